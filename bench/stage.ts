@@ -2,21 +2,21 @@
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DUCKDB_SHARE } from '../lib/aws/sql-handler.js';
-import { commitBronze } from '../lib/bronze/commit.js';
-import { convertChunk } from '../lib/bronze/convert.js';
-import { settleFile, surveyFileChunk } from '../lib/bronze/cut.js';
-import { type Inspected, inspectFile } from '../lib/bronze/inspect.js';
 import { parseSettings } from '../lib/config/schema.js';
-import { buildGold } from '../lib/gold/build.js';
-import { mineRules } from '../lib/gold/mine-rules.js';
 import { DuckDbEngine } from '../lib/lake/duckdb/engine.js';
 import { disk } from '../lib/lake/local/disk.js';
 import { localWarehouse } from '../lib/lake/local/local-lake.js';
 import type { Lake } from '../lib/lake/ports.js';
-import { finishRefresh } from '../lib/refresh/finish.js';
-import { planRefresh } from '../lib/refresh/plan.js';
-import { buildSilver } from '../lib/silver/build.js';
-import { commitSilver } from '../lib/silver/commit.js';
+import { commitBronze } from '../lib/stages/bronze/commit.js';
+import { convertChunk } from '../lib/stages/bronze/convert.js';
+import { settleFile, surveyFileChunk } from '../lib/stages/bronze/cut.js';
+import { type Inspected, inspectFile } from '../lib/stages/bronze/inspect.js';
+import { finishRefresh } from '../lib/stages/finish/finish.js';
+import { buildGold } from '../lib/stages/gold/build.js';
+import { planRefresh } from '../lib/stages/plan/plan.js';
+import { mineRules } from '../lib/stages/rules/mine-rules.js';
+import { buildSilver } from '../lib/stages/silver/build.js';
+import { commitSilver } from '../lib/stages/silver/commit.js';
 
 /** The construct's defaults. */
 const [FUNCTION_MIB, TASK_MIB] = [3008, 8192];

@@ -1,8 +1,8 @@
 import { App, Stack } from 'aws-cdk-lib';
 import { Role } from 'aws-cdk-lib/aws-iam';
+import { type QuickSightProps, RetailLakehouse } from '../lib/cdk/retail-lakehouse.js';
+import { UsageError, UserError } from '../lib/common/errors.js';
 import { readConfigFile } from '../lib/config/file.js';
-import { UsageError, UserError } from '../lib/errors.js';
-import { type QuickSightProps, RetailLakehouse } from '../lib/infra/retail-lakehouse.js';
 
 const app = new App();
 const context = (key: string): string | undefined => app.node.tryGetContext(key)?.toString();

@@ -1,6 +1,6 @@
 import { type Handler, type RunEvent, stageHandler } from '../lib/aws/handler.js';
 import { pipelineAthena } from '../lib/aws/pipeline-athena.js';
-import { advanceGold } from '../lib/gold/remote.js';
+import { advanceGold } from '../lib/stages/gold/remote.js';
 
 /** The workflow does the longer waiting, which costs nothing there. */
 const FOR_MS = 20_000;

@@ -1,6 +1,6 @@
 import { type Handler, type JobEvent, stageHandler } from '../lib/aws/handler.js';
 import { mapItems } from '../lib/aws/map-items.js';
-import { settleFile } from '../lib/bronze/cut.js';
+import { settleFile } from '../lib/stages/bronze/cut.js';
 
 export const handler: Handler<JobEvent> = stageHandler('settle', async (lake, { job }) => {
   const { chunks } = await settleFile(lake, job);

@@ -2,7 +2,7 @@ import { isRunning } from '../lib/aws/executions.js';
 import { type Handler, stageHandler } from '../lib/aws/handler.js';
 import type { WorkflowRequest } from '../lib/aws/refresh.js';
 import { takeTurn } from '../lib/aws/turns.js';
-import { newRunId } from '../lib/refresh/run.js';
+import { newRunId } from '../lib/stages/run/plan-document.js';
 
 interface TurnEvent {
   readonly executionArn: string;

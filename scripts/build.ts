@@ -60,7 +60,7 @@ const results = await Promise.all([
   // Each command imports its code when it runs, and splitting keeps it so: `--help` never loads DuckDB.
   build({
     ...common,
-    entryPoints: { basketlake: 'bin/basketlake.ts', index: 'lib/index.ts', cdk: 'lib/infra/index.ts' },
+    entryPoints: { basketlake: 'bin/basketlake.ts', index: 'lib/index.ts', cdk: 'lib/cdk/index.ts' },
     external: [...common.external, 'aws-cdk-lib', 'constructs'],
     splitting: true,
     format: 'esm',

@@ -1,8 +1,8 @@
 import { environment } from '../lib/aws/environment.js';
 import type { RunEvent } from '../lib/aws/handler.js';
 import { sqlStageHandler } from '../lib/aws/sql-handler.js';
-import { mineRules } from '../lib/gold/mine-rules.js';
-import { trainModels } from '../lib/gold/models/train.js';
+import { mineRules } from '../lib/stages/rules/mine-rules.js';
+import { trainModels } from '../lib/stages/train/train.js';
 
 const stage = environment('BASKETLAKE_STAGE');
 const work = sqlStageHandler<RunEvent>(stage, (lake, { runId }) =>

@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
+import { Random } from '../../lib/common/random.js';
 import { parseSettings } from '../../lib/config/schema.js';
-import { Past } from '../../lib/gold/models/past.js';
 import { openTables } from '../../lib/lake/iceberg/read.js';
 import { withLocalLake } from '../../lib/lake/local/local-lake.js';
-import { tryChurn } from '../../lib/models/customers/churn.js';
-import { countOf } from '../../lib/models/lines.js';
-import { basketsOf } from '../../lib/models/neighbours/baskets.js';
-import { type Hider, tryNeighbours } from '../../lib/models/neighbours/trial.js';
-import { tryPrices } from '../../lib/models/prices/price-checks.js';
-import type { Trial } from '../../lib/models/score.js';
-import type { ScoreRow } from '../../lib/models/verdicts.js';
-import { Random } from '../../lib/sample/random.js';
-import { silverSales } from '../../lib/silver/tables.js';
+import { tryChurn } from '../../lib/ml/customers/churn.js';
+import { countOf } from '../../lib/ml/lines.js';
+import { basketsOf } from '../../lib/ml/neighbours/baskets.js';
+import { type Hider, tryNeighbours } from '../../lib/ml/neighbours/trial.js';
+import { tryPrices } from '../../lib/ml/prices/price-checks.js';
+import type { Trial } from '../../lib/ml/score.js';
+import type { ScoreRow } from '../../lib/ml/verdicts.js';
+import { Past } from '../../lib/stages/train/past.js';
+import { silverSales } from '../../lib/tables/silver/tables.js';
 import { basketlake, rounded } from '../measure.js';
 import type { Workspace } from '../workspace.js';
 

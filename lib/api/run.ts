@@ -1,7 +1,7 @@
+import { UserError } from '../common/errors.js';
 import { type Config, parseSettings } from '../config/schema.js';
-import { UserError } from '../errors.js';
-import { loadFiles } from '../laptop/calls.js';
-import { findFiles } from '../laptop/find-files.js';
+import { loadFiles } from '../local/calls.js';
+import { findFiles } from '../local/find-files.js';
 import type { Summary } from '../query/summary.js';
 
 export interface RunOptions {

@@ -1,8 +1,8 @@
-import { type Admission, commitBronze, recordRefusal } from '../bronze/commit.js';
-import { inspectFile } from '../bronze/inspect.js';
 import { parseSettings } from '../config/schema.js';
 import type { Lake } from '../lake/ports.js';
-import { readLedger } from '../ops/ledger.js';
+import { readLedger } from '../ledger/ledger.js';
+import { type Admission, commitBronze, recordRefusal } from '../stages/bronze/commit.js';
+import { inspectFile } from '../stages/bronze/inspect.js';
 import { causeOf } from './caught.js';
 import type { AwsStorage } from './environment.js';
 import type { CaughtError } from './handler.js';

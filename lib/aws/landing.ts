@@ -1,7 +1,7 @@
 import { HeadObjectCommand } from '@aws-sdk/client-s3';
-import { isClutter } from '../intake/containers/clutter.js';
+import { isClutter } from '../formats/containers/clutter.js';
 import { httpStatus, type S3Store } from '../lake/aws/s3-store.js';
-import { type Upload, uploadId } from '../ops/ledger.js';
+import { type Upload, uploadId } from '../ledger/ledger.js';
 
 export const LANDING = 'landing/';
 

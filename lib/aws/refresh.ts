@@ -1,10 +1,10 @@
 import type { Config } from '../config/schema.js';
-import { describeDoubt } from '../intake/conventions.js';
 import type { Lake } from '../lake/ports.js';
-import { readLedger } from '../ops/ledger.js';
-import { finishRefresh } from '../refresh/finish.js';
-import { planRefresh, type RefreshRequest } from '../refresh/plan.js';
-import { runFolder } from '../refresh/run.js';
+import { readLedger } from '../ledger/ledger.js';
+import { describeDoubt } from '../sources/conventions.js';
+import { finishRefresh } from '../stages/finish/finish.js';
+import { planRefresh, type RefreshRequest } from '../stages/plan/plan.js';
+import { runFolder } from '../stages/run/plan-document.js';
 import { causeOf } from './caught.js';
 import type { CaughtError, RunEvent } from './handler.js';
 import { mapItems } from './map-items.js';

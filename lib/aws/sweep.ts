@@ -1,6 +1,6 @@
 import { ListObjectVersionsCommand } from '@aws-sdk/client-s3';
 import type { S3Store } from '../lake/aws/s3-store.js';
-import { readLedger, uploadId } from '../ops/ledger.js';
+import { readLedger, uploadId } from '../ledger/ledger.js';
 import { isIgnored, LANDING } from './landing.js';
 
 /**

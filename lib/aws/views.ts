@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import pMap from 'p-map';
-import { VIEWS } from '../gold/catalog.js';
-import { athenaDialect } from '../gold/dialect.js';
 import type { Athena } from '../lake/aws/athena.js';
+import { athenaDialect } from '../lake/dialect.js';
 import { putDocument } from '../lake/documents.js';
 import { commit } from '../lake/iceberg/commit.js';
 import type { Warehouse } from '../lake/ports.js';
-import { getPlan } from '../refresh/run.js';
-import { TABLES } from '../tables.js';
+import { getPlan } from '../stages/run/plan-document.js';
+import { VIEWS } from '../tables/catalog.js';
+import { TABLES } from '../tables/index.js';
 
 const HASHES_KEY = 'ledger/views.json';
 

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { UsageError } from '../common/errors.js';
 import { POLICY_NAMES } from '../config/policies.js';
-import { UsageError } from '../errors.js';
-import type { Convention, Conventions } from '../intake/conventions.js';
-import type { Overrides } from '../laptop/settings.js';
+import type { Overrides } from '../local/settings.js';
+import type { Convention, Conventions } from '../sources/conventions.js';
 
 function decimal(text: string): number {
   return /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;

@@ -1,7 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { errorCode, errorMessage, UsageError } from '../errors.js';
-import { printable } from '../text.js';
+import { errorCode, errorMessage, UsageError } from '../common/errors.js';
+import { printable } from '../common/text.js';
 import { addCheck } from './commands/check.js';
 import { addDashboard } from './commands/dashboard.js';
 import { addInspect } from './commands/inspect.js';

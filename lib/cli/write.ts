@@ -1,9 +1,9 @@
 import { readConfigFile } from '../config/file.js';
-import type { LocalCall } from '../laptop/calls.js';
-import { resolveSettings } from '../laptop/settings.js';
-import type { Ledger } from '../ops/ledger.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { LocalCall } from '../local/calls.js';
+import { resolveSettings } from '../local/settings.js';
 import type { Summary } from '../query/summary.js';
-import type { RefreshRequest } from '../refresh/plan.js';
+import type { RefreshRequest } from '../stages/plan/plan.js';
 import { type BuildFlags, stackFlags } from './flags.js';
 import { clearProgress, showProgress, tell } from './output/progress.js';
 
@@ -22,5 +22,5 @@ export async function refreshWith(
 ): Promise<Summary> {
   const onStack = stackFlags(flags);
   if (onStack) return (await import('./stack/refresh.js')).refreshStack(onStack, requestFor);
-  return (await import('../laptop/calls.js')).refreshLake(localCall(flags), requestFor).finally(clearProgress);
+  return (await import('../local/calls.js')).refreshLake(localCall(flags), requestFor).finally(clearProgress);
 }

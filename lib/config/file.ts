@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { errorCode, errorMessage, UsageError } from '../errors.js';
+import { errorCode, errorMessage, UsageError } from '../common/errors.js';
 import { parseSettings, type Settings } from './schema.js';
 
 const DEFAULT_CONFIG_FILE = 'basketlake.config.json';

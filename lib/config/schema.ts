@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import * as z from 'zod';
-import { UsageError } from '../errors.js';
-import { settingKey } from '../intake/columns.js';
-import { FEEDS } from '../intake/feeds/index.js';
+import { UsageError } from '../common/errors.js';
 import { MAX_ITEMSET_BUDGET } from '../mining/budget.js';
+import { settingKey } from '../sources/columns.js';
+import { FEEDS } from '../sources/feeds/index.js';
 import { POLICY_NAMES } from './policies.js';
 
 const keepOrExclude = z.enum(['keep', 'exclude']).optional();

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { builtFile } from '../built-files.js';
+import { builtFile } from '../common/built-files.js';
 import type { LakeReader } from '../query/reader.js';
 import { collectDashboard, type DashboardOptions } from './collect/collect.js';
 import { limitsOf } from './figures/limits.js';

@@ -1,4 +1,4 @@
-import { builtFile } from '../built-files.js';
+import { builtFile } from '../common/built-files.js';
 
 /** A folder that holds `index.cjs`. */
 export function functionBundle(name: string): string {

@@ -7,8 +7,8 @@ import type { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import type { Construct } from 'constructs';
+import { UsageError } from '../common/errors.js';
 import type { Config } from '../config/schema.js';
-import { UsageError } from '../errors.js';
 import { checkQuickSightProps, type QuickSightProps } from './quicksight/props.js';
 
 export interface RetailLakehouseProps {

@@ -1,4 +1,4 @@
-import { UsageError, UserError } from '../errors.js';
+import { UsageError, UserError } from '../common/errors.js';
 import { joinBranches } from './branches.js';
 import { MAX_ITEMSET_BUDGET } from './budget.js';
 import { sharedInts } from './buffers.js';

@@ -1,6 +1,6 @@
-import { UserError } from '../errors.js';
-import { VIEWS } from '../gold/catalog.js';
-import { TABLES } from '../tables.js';
+import { UserError } from '../common/errors.js';
+import { VIEWS } from '../tables/catalog.js';
+import { TABLES } from '../tables/index.js';
 
 export const NOT_A_QUERY =
   'A query only reads the lake: give one SELECT, DESCRIBE, SHOW or EXPLAIN statement. To change the tables, use "run" or "rebuild".';

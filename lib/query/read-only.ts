@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { UserError } from '../errors.js';
+import { UserError } from '../common/errors.js';
 import { literal } from '../lake/sql.js';
 import { NOT_A_QUERY } from './bad-sql.js';
 

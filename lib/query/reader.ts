@@ -1,4 +1,4 @@
-import type { Dialect } from '../gold/dialect.js';
+import type { Dialect } from '../lake/dialect.js';
 
 /** A value as JSON has it. Decimals and times are strings, as are whole numbers too large for a double. */
 export type Cell = string | number | boolean | null | readonly Cell[] | { readonly [key: string]: Cell };

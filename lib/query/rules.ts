@@ -1,4 +1,4 @@
-import { IS_SIGNIFICANT } from '../gold/views/strong-rules.js';
+import { IS_SIGNIFICANT } from '../tables/views/strong-rules.js';
 import { type LakeReader, readRows } from './reader.js';
 
 export interface Rule {

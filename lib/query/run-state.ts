@@ -1,10 +1,10 @@
-import { UserError } from '../errors.js';
-import type { GoldSettings } from '../gold/model.js';
+import { UserError } from '../common/errors.js';
 import { BATCH_PROPERTY } from '../lake/iceberg/commit.js';
 import { loadTable } from '../lake/iceberg/metadata.js';
 import type { Warehouse } from '../lake/ports.js';
 import { literal } from '../lake/sql.js';
-import { opsRuns } from '../ops/runs.js';
+import { opsRuns } from '../tables/ops/runs.js';
+import type { GoldSettings } from '../tables/sql/definition.js';
 import { type LakeReader, readRows } from './reader.js';
 
 /** The lake as one run left it. */

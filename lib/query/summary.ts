@@ -1,6 +1,6 @@
-import type { Admission } from '../bronze/commit.js';
-import { describeDoubt } from '../intake/conventions.js';
-import { type Ledger, type LedgerFile, totalOutcomes } from '../ops/ledger.js';
+import { type Ledger, type LedgerFile, totalOutcomes } from '../ledger/ledger.js';
+import { describeDoubt } from '../sources/conventions.js';
+import type { Admission } from '../stages/bronze/commit.js';
 import type { LakeReader } from './reader.js';
 import { bestRules, type Rule } from './rules.js';
 import { readTotals, type Totals } from './totals.js';

@@ -1,7 +1,7 @@
+import { draw, itemAt, type Random, weighted } from '../common/random.js';
 import type { Customer } from './customers.js';
 import type { Offer } from './offer.js';
 import { PRODUCTS, type Product } from './products.js';
-import { draw, itemAt, type Random, weighted } from './random.js';
 
 const BUNDLE_SHARE = 0.58;
 const SECOND_BUNDLE_SHARE = 0.12;

@@ -1,4 +1,4 @@
-import { draw, itemAt, subkey, weighted } from './random.js';
+import { draw, itemAt, subkey, weighted } from '../common/random.js';
 import { demand } from './seasons.js';
 
 export interface Day {

@@ -1,4 +1,4 @@
-import { draw, type Random, subkey, weighted } from './random.js';
+import { draw, type Random, subkey, weighted } from '../common/random.js';
 
 export interface Customer {
   /** Empty for a guest. */

@@ -1,5 +1,5 @@
+import { draw, type Random, weighted } from '../common/random.js';
 import { type Customer, HOME_COUNTRY } from './customers.js';
-import { draw, type Random, weighted } from './random.js';
 
 export interface Delivery {
   readonly channel: string;

@@ -1,7 +1,7 @@
+import { type Chooser, weighted } from '../common/random.js';
 import { BUNDLES, type Bundle } from './bundles.js';
 import { DAYS, type Day, isBlackFridayWeekend } from './calendar.js';
 import { PRODUCTS, type Product } from './products.js';
-import { type Chooser, weighted } from './random.js';
 import { demand } from './seasons.js';
 
 /** What sells on a day, and at what price. */

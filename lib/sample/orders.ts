@@ -1,10 +1,10 @@
+import { Random, subkey, weighted } from '../common/random.js';
 import { chooseProducts, chooseQuantity } from './baskets.js';
 import type { Day } from './calendar.js';
 import { type Customer, clientele, HOME_COUNTRY } from './customers.js';
 import { chooseDelivery, type Delivery } from './delivery.js';
 import { dailyOffers } from './offer.js';
 import { POSTAGE, type Product } from './products.js';
-import { Random, subkey, weighted } from './random.js';
 
 const FLAW_WEIGHTS = [
   ['duplicate', 30],

@@ -1,5 +1,5 @@
+import { draw, subkey } from '../common/random.js';
 import { CATEGORIES, type Category } from './categories.js';
-import { draw, subkey } from './random.js';
 import { SHELVES, type Shelf } from './range.js';
 import type { Season } from './seasons.js';
 

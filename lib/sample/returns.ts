@@ -1,6 +1,6 @@
+import { draw, Random, subkey } from '../common/random.js';
 import { DAYS } from './calendar.js';
 import type { Order } from './orders.js';
-import { draw, Random, subkey } from './random.js';
 
 const WAITS_IN_DAYS = [4, 6, 8, 11, 15, 21, 28];
 /** The share of orders that are looked over for things to send back. */

@@ -1,4 +1,4 @@
-import { itemAt } from './random.js';
+import { itemAt } from '../common/random.js';
 
 /** Relative demand on the first of each month, from January. */
 const SEASONS = {

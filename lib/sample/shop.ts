@@ -1,7 +1,7 @@
+import { draw, itemAt, subkey } from '../common/random.js';
 import { DAYS, type Moment, shopClock } from './calendar.js';
 import { HEADER, orderRows } from './csv.js';
 import { type Order, orderBook } from './orders.js';
-import { draw, itemAt, subkey } from './random.js';
 import { returnsDesk } from './returns.js';
 
 /** The measured mean, with returns. It sizes the clientele and the waits; the row count does not rest on it. */

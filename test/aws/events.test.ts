@@ -5,7 +5,7 @@ import { findUpload } from '../../lib/aws/landing.js';
 import { settingsInForce } from '../../lib/aws/overrides.js';
 import { sweepPage } from '../../lib/aws/sweep.js';
 import { FolderStore } from '../../lib/lake/local/folder-store.js';
-import { updateLedger, uploadId } from '../../lib/ops/ledger.js';
+import { updateLedger, uploadId } from '../../lib/ledger/ledger.js';
 import { tempFolder } from '../support/folders.js';
 
 /** A store whose S3 client answers each request's input with `answer`. */

@@ -7,7 +7,7 @@ import { isRunning } from '../../lib/aws/executions.js';
 import { sqlStageHandler } from '../../lib/aws/sql-handler.js';
 import { GlueCatalog } from '../../lib/lake/aws/glue-catalog.js';
 import { FolderStore } from '../../lib/lake/local/folder-store.js';
-import { TABLES } from '../../lib/tables.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { tempFolder } from '../support/folders.js';
 
 vi.mock('node:timers/promises', () => ({ setTimeout: async () => undefined }));

@@ -2,8 +2,8 @@ import { createHash, createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { isPersonal } from '../../lib/intake/personal-data.js';
-import { TABLES } from '../../lib/tables.js';
+import { isPersonal } from '../../lib/sources/personal-data.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { csv, HEADER } from '../support/exports.js';
 import { lakeOf } from '../support/lake.js';
 

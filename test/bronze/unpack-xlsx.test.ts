@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CELL_CR, CELL_LF } from '../../lib/intake/containers/table-text.js';
+import { CELL_CR, CELL_LF } from '../../lib/formats/containers/table-text.js';
 import { workbookFiles, workbookOf, zipOf } from '../support/containers.js';
 import { partOf, refusalOf, unpacked, withUnpacker } from '../support/unpack.js';
 

@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { Budget } from '../../lib/intake/containers/budget.js';
-import { isClutter } from '../../lib/intake/containers/clutter.js';
-import { toUtf8 } from '../../lib/intake/containers/wide-text.js';
+import { Budget } from '../../lib/formats/containers/budget.js';
+import { isClutter } from '../../lib/formats/containers/clutter.js';
+import { toUtf8 } from '../../lib/formats/containers/wide-text.js';
 import { workbookOf, zipOf } from '../support/containers.js';
 import { partOf, refusalOf, unpacked } from '../support/unpack.js';
 

@@ -2,9 +2,9 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { contentId, cutRanges, settleChunks, settleEncoding } from '../../lib/intake/chunks.js';
-import { rewriteChunk } from '../../lib/intake/rewrite.js';
-import { surveyChunk, windowAround } from '../../lib/intake/survey.js';
+import { contentId, cutRanges, settleChunks, settleEncoding } from '../../lib/formats/chunks.js';
+import { rewriteChunk } from '../../lib/formats/rewrite.js';
+import { surveyChunk, windowAround } from '../../lib/formats/survey.js';
 import { quote } from '../support/exports.js';
 
 const dialect = { delimiter: ',', width: 3 };

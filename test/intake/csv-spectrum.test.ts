@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { RecordScanner } from '../../lib/intake/records.js';
-import { LEADING_COLUMNS, rewriteChunk } from '../../lib/intake/rewrite.js';
+import { RecordScanner } from '../../lib/formats/records.js';
+import { LEADING_COLUMNS, rewriteChunk } from '../../lib/formats/rewrite.js';
 import { noPublicData, publicFile } from '../support/public-data.js';
 
 const names = noPublicData ? ['cases'] : readdirSync(publicFile('csv-spectrum/csvs'));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseSettings } from '../../lib/config/schema.js';
-import { readHead } from '../../lib/intake/head.js';
-import { MAX_COLUMNS } from '../../lib/intake/limits.js';
+import { MAX_COLUMNS } from '../../lib/formats/limits.js';
+import { readHead } from '../../lib/sources/head.js';
 import { HEADER } from '../support/exports.js';
 
 const headOf = (text, config = {}) => readHead('a.csv', Buffer.from(text), parseSettings(config));

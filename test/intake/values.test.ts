@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { asMoney, asQuantity, asRate } from '../../lib/intake/values/numbers.js';
-import { asId, asText, isMangledId } from '../../lib/intake/values/text.js';
-import { asTime } from '../../lib/intake/values/times.js';
 import { openDatabase } from '../../lib/lake/duckdb/database.js';
 import { literals } from '../../lib/lake/sql.js';
+import { asMoney, asQuantity, asRate } from '../../lib/sources/values/numbers.js';
+import { asId, asText, isMangledId } from '../../lib/sources/values/text.js';
+import { asTime } from '../../lib/sources/values/times.js';
 import { tempFolder } from '../support/folders.js';
 
 const database = await openDatabase({ spillFolder: tempFolder(), memoryMiB: 256 });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readBasketFile } from '../../lib/cli/mine/basket-file.js';
+import { readBasketFile } from '../../lib/basket-files/basket-file.js';
 import { DEFAULT_ITEMSET_BUDGET } from '../../lib/mining/budget.js';
 import { mine, mineItemsets } from '../../lib/mining/mine.js';
 import { expectedFigures, noPublicData, publicFile } from '../support/public-data.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../lib/common/random.js';
 import { basketsFromPairs, ItemsetBudgetExceeded, mine, mineWithinBudget } from '../../lib/mining/mine.js';
-import { Random } from '../../lib/sample/random.js';
 import { copies, itemsetLines, itemsOf, range, toBaskets } from './brute-force.js';
 
 const ALONE = { threads: 1 };

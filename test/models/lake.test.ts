@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { MODEL_TABLES } from '../../lib/gold/models/tables.js';
 import { sampleShop } from '../../lib/sample/shop.js';
+import { MODEL_TABLES } from '../../lib/tables/gold/ml-tables.js';
 import { dashboardOf, noBrowser, Tab } from '../support/browser.js';
 import { cli } from '../support/cli.js';
 import { csv } from '../support/exports.js';

@@ -1,16 +1,16 @@
 import fc from 'fast-check';
 import { solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { auc } from '../../lib/models/customers/churn.js';
-import { LOGISTIC, POISSON, regress } from '../../lib/models/customers/regression.js';
-import { grader } from '../../lib/models/customers/rfm.js';
-import { agreement } from '../../lib/models/customers/segments.js';
-import { forecast, tryForecasts } from '../../lib/models/forecast/forecast.js';
-import { learnNeighbours } from '../../lib/models/neighbours/neighbours.js';
-import { solveRidge } from '../../lib/models/neighbours/ridge.js';
-import { SimilarLines } from '../../lib/models/prices/similar-lines.js';
-import { indexes } from '../../lib/models/stats.js';
-import { draw } from '../../lib/sample/random.js';
+import { draw } from '../../lib/common/random.js';
+import { auc } from '../../lib/ml/customers/churn.js';
+import { LOGISTIC, POISSON, regress } from '../../lib/ml/customers/regression.js';
+import { grader } from '../../lib/ml/customers/rfm.js';
+import { agreement } from '../../lib/ml/customers/segments.js';
+import { forecast, tryForecasts } from '../../lib/ml/forecast/forecast.js';
+import { learnNeighbours } from '../../lib/ml/neighbours/neighbours.js';
+import { solveRidge } from '../../lib/ml/neighbours/ridge.js';
+import { SimilarLines } from '../../lib/ml/prices/similar-lines.js';
+import { indexes } from '../../lib/ml/stats.js';
 
 describe('forecasts', () => {
   /** Three times the usual in weeks 44 to 49 of each year. */

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import * as z from 'zod';
 import { createProgram } from '../../lib/cli/program.js';
 import { settingsSchema } from '../../lib/config/schema.js';
-import { VIEWS } from '../../lib/gold/catalog.js';
 import { fieldsOf } from '../../lib/lake/iceberg/schema.js';
-import { TABLES } from '../../lib/tables.js';
+import { VIEWS } from '../../lib/tables/catalog.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { csv } from '../support/exports.js';
 import { lakeOf } from '../support/lake.js';
 
@@ -36,7 +36,7 @@ it('has the exports, commands, flags, props, config keys, tables and columns tha
   const surface = [
     ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).map((entry) => `entry ${entry}`),
     ...exportsOf('basketlake', 'lib/index.ts'),
-    ...exportsOf('basketlake/cdk', 'lib/infra/index.ts'),
+    ...exportsOf('basketlake/cdk', 'lib/cdk/index.ts'),
     ...[...readFileSync('lib/infra/props.ts', 'utf8').matchAll(/^ {2}readonly (\w+)/gm)].map(
       ([, prop]) => `prop ${prop}`,
     ),

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { goldFactSales } from '../../lib/gold/tables/fact-sales.js';
 import { liveFiles } from '../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../lib/lake/local/local-lake.js';
-import { silverSales } from '../../lib/silver/tables.js';
+import { goldFactSales } from '../../lib/tables/gold/fact-sales.js';
+import { silverSales } from '../../lib/tables/silver/tables.js';
 import { cli } from '../support/cli.js';
 import { csv, HEADER } from '../support/exports.js';
 import { items, wholeShop } from '../support/feeds.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { TABLES } from '../../lib/tables.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { cli } from '../support/cli.js';
 import { figuresOf } from '../support/figures.js';
 import { TestLake, uploadOf } from '../support/lake.js';

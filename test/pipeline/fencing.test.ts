@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { parseSettings } from '../../lib/config/schema.js';
-import { refresh } from '../../lib/pipeline.js';
-import { planRefresh } from '../../lib/refresh/plan.js';
-import { RunTracker } from '../../lib/run-tracker.js';
-import { buildSilver } from '../../lib/silver/build.js';
-import { commitSilver } from '../../lib/silver/commit.js';
+import { refresh } from '../../lib/stages/pipeline.js';
+import { planRefresh } from '../../lib/stages/plan/plan.js';
+import { RunTracker } from '../../lib/stages/run-tracker.js';
+import { buildSilver } from '../../lib/stages/silver/build.js';
+import { commitSilver } from '../../lib/stages/silver/commit.js';
 import { csv } from '../support/exports.js';
 import { lakeOf } from '../support/lake.js';
 

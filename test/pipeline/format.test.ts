@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { FORMAT_VERSION } from '../../lib/ops/ledger.js';
+import { FORMAT_VERSION } from '../../lib/ledger/ledger.js';
 import { cli } from '../support/cli.js';
 import { items } from '../support/feeds.js';
 import { TestLake } from '../support/lake.js';

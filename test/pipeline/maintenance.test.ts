@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { bronzeSales } from '../../lib/bronze/table.js';
 import { liveFiles } from '../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../lib/lake/local/local-lake.js';
-import { removeOrphans } from '../../lib/maintenance/orphans.js';
+import { removeOrphans } from '../../lib/stages/upkeep/orphans.js';
+import { bronzeSales } from '../../lib/tables/bronze.js';
 import { cli } from '../support/cli.js';
 import { csv } from '../support/exports.js';
 import { lakeOf, TestLake } from '../support/lake.js';

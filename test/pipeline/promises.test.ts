@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { POLICY_NAMES } from '../../lib/config/policies.js';
 import { liveFiles } from '../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../lib/lake/local/local-lake.js';
-import { silverSales } from '../../lib/silver/tables.js';
+import { silverSales } from '../../lib/tables/silver/tables.js';
 import { csv } from '../support/exports.js';
 import { lakeOf, TestLake, uploadOf } from '../support/lake.js';
 

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { publishViews } from '../../lib/aws/views.js';
 import { parseSettings } from '../../lib/config/schema.js';
-import { VIEWS } from '../../lib/gold/catalog.js';
 import { putDocument } from '../../lib/lake/documents.js';
 import { localWarehouse } from '../../lib/lake/local/local-lake.js';
-import { planKey } from '../../lib/refresh/run.js';
-import { TABLES } from '../../lib/tables.js';
+import { planKey } from '../../lib/stages/run/plan-document.js';
+import { VIEWS } from '../../lib/tables/catalog.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { tempFolder } from '../support/folders.js';
 
 function setUp() {

@@ -2,11 +2,11 @@ import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseSettings } from '../../lib/config/schema.js';
 import { localWarehouse, withLocalLake } from '../../lib/lake/local/local-lake.js';
-import { ingest, refresh } from '../../lib/pipeline.js';
 import { withLocalReader } from '../../lib/query/local-reader.js';
 import { readRows } from '../../lib/query/reader.js';
-import { RunTracker } from '../../lib/run-tracker.js';
-import { TABLES } from '../../lib/tables.js';
+import { ingest, refresh } from '../../lib/stages/pipeline.js';
+import { RunTracker } from '../../lib/stages/run-tracker.js';
+import { TABLES } from '../../lib/tables/index.js';
 import { tempFolder } from './folders.js';
 
 let clock = Date.UTC(2026, 0, 1);

@@ -1,5 +1,5 @@
-import { unpackUpload } from '../../lib/bronze/unpack.js';
 import { SCRATCH } from '../../lib/lake/documents.js';
+import { unpackUpload } from '../../lib/stages/bronze/unpack.js';
 import { TestLake, uploadOf } from './lake.js';
 
 const isHeader = (cells) => cells.some((cell) => /^\W*order\W*$/i.test(cell));

@@ -1,4 +1,4 @@
-import { Random } from '../../../lib/sample/random.js';
+import { Random } from '../../../lib/common/random.js';
 
 export const ITEMS = 5000;
 const FAMILY = 5;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { printable } from '../../text.js';
+import { printable } from '../../common/text.js';
 import { type LakeFlags, parseCount } from '../flags.js';
 import { tell } from '../output/progress.js';
 import { withReader } from '../reader.js';

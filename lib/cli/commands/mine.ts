@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { SEPARATORS } from '../../basket-files/separator.js';
+import { grouped } from '../../common/text.js';
 import { DEFAULT_ITEMSET_BUDGET, MAX_ITEMSET_BUDGET } from '../../mining/budget.js';
-import { grouped } from '../../text.js';
 import { parseConfidence, parseCount, parseSupport } from '../flags.js';
-import type { MineFlags } from '../mine/mine-file.js';
-import { SEPARATORS } from '../mine/separator.js';
+import type { MineFlags } from '../mine-file.js';
 
 const EXAMPLES = `
 The file has one basket a line and no header, and may be gzipped:
@@ -40,7 +40,7 @@ export function addMine(program: Command): void {
     .option('--json', 'print the counts as one JSON object')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: MineFlags) => {
-      const { mineFile } = await import('../mine/mine-file.js');
+      const { mineFile } = await import('../mine-file.js');
       await mineFile(file, flags);
     });
 }

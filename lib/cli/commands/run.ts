@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../common/errors.js';
 import { type BuildFlags, parsePositive, withBuildFlags } from '../flags.js';
 import { clearProgress, tell } from '../output/progress.js';
 import { report } from '../output/report.js';
@@ -30,8 +30,8 @@ export function addRun(program: Command): void {
         );
       const [{ localCall }, { findFiles }, { loadFiles }] = await Promise.all([
         import('../write.js'),
-        import('../../laptop/find-files.js'),
-        import('../../laptop/calls.js'),
+        import('../../local/find-files.js'),
+        import('../../local/calls.js'),
       ]);
       const call = localCall(flags);
       const found = await findFiles(paths, flags.lake);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { counted, printable, shellWord } from '../../text.js';
+import { counted, printable, shellWord } from '../../common/text.js';
 import { parseCount } from '../flags.js';
 
 interface SampleFlags {

@@ -9,7 +9,7 @@ async function upkeep(command: Command, names: readonly string[], maintain: bool
   const flags = command.optsWithGlobals<BuildFlags>();
   const [{ refreshWith }, { filesNamed }] = await Promise.all([
     import('../write.js'),
-    import('../../refresh/retract.js'),
+    import('../../ledger/files-named.js'),
   ]);
   report(
     await refreshWith(flags, (ledger) => ({

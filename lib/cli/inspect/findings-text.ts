@@ -1,4 +1,4 @@
-import { counted, grouped, printable } from '../../text.js';
+import { counted, grouped, printable } from '../../common/text.js';
 import { grid, indented } from '../output/grid.js';
 import type { Findings } from './findings.js';
 

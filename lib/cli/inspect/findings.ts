@@ -1,10 +1,10 @@
-import { whyUnfit } from '../../bronze/fitness.js';
 import type { Settings } from '../../config/schema.js';
-import { headerKey, settingKey, unmapped } from '../../intake/columns.js';
-import { CONVENTION_NAMES, CONVENTIONS, describeDoubt } from '../../intake/conventions.js';
-import { layoutNamed } from '../../intake/layouts/index.js';
-import { type LedgerFile, type Outcomes, totalOutcomes } from '../../ops/ledger.js';
+import { type LedgerFile, type Outcomes, totalOutcomes } from '../../ledger/ledger.js';
 import type { Cell } from '../../query/reader.js';
+import { headerKey, settingKey, unmapped } from '../../sources/columns.js';
+import { CONVENTION_NAMES, CONVENTIONS, describeDoubt } from '../../sources/conventions.js';
+import { layoutNamed } from '../../sources/layouts/index.js';
+import { whyUnfit } from '../../stages/bronze/fitness.js';
 
 export interface Detected {
   readonly what: string;

@@ -1,4 +1,4 @@
-import { printable } from '../../text.js';
+import { printable } from '../../common/text.js';
 
 export interface GridColumn {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { printable } from '../../text.js';
+import { printable } from '../../common/text.js';
 
 const STAGES: Readonly<Record<string, string>> = {
   upload: 'Uploading, in MiB',

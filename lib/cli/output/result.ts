@@ -1,6 +1,6 @@
 import { once } from 'node:events';
+import { counted, csvText } from '../../common/text.js';
 import type { Cell, QueryResult } from '../../query/reader.js';
-import { counted, csvText } from '../../text.js';
 import { grid } from './grid.js';
 
 export const FORMATS = ['table', 'csv', 'json'] as const;

@@ -1,6 +1,6 @@
+import { counted, percent, printable } from '../../common/text.js';
 import type { Offer, Recommendations } from '../../query/recommend.js';
 import type { Rule } from '../../query/rules.js';
-import { counted, percent, printable } from '../../text.js';
 import { tell } from './progress.js';
 
 export function ruleSentence({ antecedent_names, consequent_name, confidence, lift, baskets }: Rule): string {

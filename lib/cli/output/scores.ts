@@ -1,5 +1,5 @@
-import { basisOf, type ScoreRow, verdictsOf } from '../../models/verdicts.js';
-import { printable } from '../../text.js';
+import { printable } from '../../common/text.js';
+import { basisOf, type ScoreRow, verdictsOf } from '../../ml/verdicts.js';
 import { grid, indented } from './grid.js';
 
 export function scoresText(scores: readonly ScoreRow[]): string {

@@ -1,5 +1,5 @@
+import { grouped, printable } from '../../common/text.js';
 import type { Status } from '../../query/status.js';
-import { grouped, printable } from '../../text.js';
 import { grid, indented } from './grid.js';
 
 const text = (name: string): { name: string } => ({ name });

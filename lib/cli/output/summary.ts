@@ -1,6 +1,6 @@
+import { counted, grouped, money, printable, shellWord } from '../../common/text.js';
 import type { Summary } from '../../query/summary.js';
-import { meaningOf } from '../../silver/reasons.js';
-import { counted, grouped, money, printable, shellWord } from '../../text.js';
+import { meaningOf } from '../../tables/silver/reasons.js';
 import { DEFAULT_LAKE, type LakeFlags } from '../flags.js';
 import { grid, indented } from './grid.js';
 import { ruleSentence } from './rules.js';

@@ -2,8 +2,8 @@ import { createWriteStream, rmSync } from 'node:fs';
 import { lstat, mkdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { errorCode, errorMessage, UserError } from '../../errors.js';
-import { printable } from '../../text.js';
+import { errorCode, errorMessage, UserError } from '../../common/errors.js';
+import { printable } from '../../common/text.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const CAUSES = new Map([

@@ -1,4 +1,4 @@
-import { errorCode, UserError } from '../../errors.js';
+import { errorCode, UserError } from '../../common/errors.js';
 
 const SIGN_IN = 'Sign in with "aws sso login" or "aws configure", or set AWS_PROFILE.';
 

@@ -1,5 +1,5 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
-import { errorMessage, UserError } from '../../errors.js';
+import { errorMessage, UserError } from '../../common/errors.js';
 import { Athena } from '../../lake/aws/athena.js';
 import { AthenaReader } from '../../query/athena/reader.js';
 import type { LakeReader } from '../../query/reader.js';

@@ -1,8 +1,8 @@
-import type { Admission } from '../../bronze/commit.js';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
+import { counted, shellWord } from '../../common/text.js';
 import type { ObjectStore } from '../../lake/ports.js';
-import { type Ledger, readLedger, uploadId } from '../../ops/ledger.js';
-import { counted, shellWord } from '../../text.js';
+import { type Ledger, readLedger, uploadId } from '../../ledger/ledger.js';
+import type { Admission } from '../../stages/bronze/commit.js';
 import { showProgress, tell } from '../output/progress.js';
 import type { SentFile } from './send.js';
 import { showRefresh, watch } from './wait.js';

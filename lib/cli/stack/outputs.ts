@@ -1,5 +1,5 @@
 import type { Output } from '@aws-sdk/client-cloudformation';
-import { UsageError, UserError } from '../../errors.js';
+import { UsageError, UserError } from '../../common/errors.js';
 
 /** One deployed lakehouse. */
 export interface Deployment {

@@ -7,11 +7,11 @@ import {
   StartExecutionCommand,
 } from '@aws-sdk/client-sfn';
 import type { WorkflowRequest } from '../../aws/refresh.js';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
+import { counted, shellWord } from '../../common/text.js';
 import { S3Store } from '../../lake/aws/s3-store.js';
-import { type Ledger, readLedger } from '../../ops/ledger.js';
+import { type Ledger, readLedger } from '../../ledger/ledger.js';
 import type { Summary } from '../../query/summary.js';
-import { counted, shellWord } from '../../text.js';
 import type { StackFlags } from '../flags.js';
 import { withStack } from './connect.js';
 import { summaryOn } from './summary.js';

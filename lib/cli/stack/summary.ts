@@ -1,7 +1,7 @@
+import { shellWord } from '../../common/text.js';
 import { literals } from '../../lake/sql.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { builtFiles, type Facts, type Summary, summarize } from '../../query/summary.js';
-import { shellWord } from '../../text.js';
 import { openReader } from './connect.js';
 import type { Deployment } from './outputs.js';
 

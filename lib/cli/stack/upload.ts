@@ -1,10 +1,10 @@
 import { isIgnored, LANDING } from '../../aws/landing.js';
-import type { Admission } from '../../bronze/commit.js';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
+import { counted, printable, shellWord } from '../../common/text.js';
 import { S3Store } from '../../lake/aws/s3-store.js';
-import { type Found, findFiles } from '../../laptop/find-files.js';
-import { readLedger } from '../../ops/ledger.js';
-import { counted, printable, shellWord } from '../../text.js';
+import { readLedger } from '../../ledger/ledger.js';
+import { type Found, findFiles } from '../../local/find-files.js';
+import type { Admission } from '../../stages/bronze/commit.js';
 import type { StackFlags } from '../flags.js';
 import { clearProgress, tell } from '../output/progress.js';
 import { report } from '../output/report.js';

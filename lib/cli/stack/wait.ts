@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ledger } from '../../ops/ledger.js';
+import type { Ledger } from '../../ledger/ledger.js';
 import { showProgress } from '../output/progress.js';
 
 const FIRST_POLL_MS = 250;

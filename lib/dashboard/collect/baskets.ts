@@ -1,5 +1,5 @@
-import { IS_SIGNIFICANT } from '../../gold/views/strong-rules.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
+import { IS_SIGNIFICANT } from '../../tables/views/strong-rules.js';
 import type { Baskets, Rule } from '../data.js';
 import type { Dictionary } from './dictionary.js';
 

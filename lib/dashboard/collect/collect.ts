@@ -1,5 +1,5 @@
+import { UserError } from '../../common/errors.js';
 import type { Settings } from '../../config/schema.js';
-import { UserError } from '../../errors.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { type CohortCell, type Dashboard, DIMENSIONS, type Names } from '../data.js';
 import { readBaskets } from './baskets.js';

@@ -1,3 +1,4 @@
+import type { GoldSettings } from '../../tables/sql/definition.js';
 import {
   COUNTRY,
   CUSTOMER_KEY,
@@ -6,8 +7,7 @@ import {
   lineProfit,
   NOT_AVAILABLE,
   SALES,
-} from '../../gold/fragments.js';
-import type { GoldSettings } from '../../gold/model.js';
+} from '../../tables/sql/fragments.js';
 import type { Detail, FactName } from '../data.js';
 import { dateOf } from '../figures/calendar.js';
 

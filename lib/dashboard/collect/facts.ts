@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import type { Cell, LakeReader } from '../../query/reader.js';
 import {
   type Detail,

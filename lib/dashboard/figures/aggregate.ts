@@ -1,4 +1,4 @@
-import { groupBy, rowsOf } from '../../models/stats.js';
+import { groupBy, rowsOf } from '../../ml/stats.js';
 import type { Column } from '../data.js';
 
 /** Row numbers of a fact. */

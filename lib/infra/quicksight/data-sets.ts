@@ -1,10 +1,10 @@
 import type { CfnDataSet, CfnDataSetProps } from 'aws-cdk-lib/aws-quicksight';
-import type { View } from '../../gold/model.js';
-import { movements, productProfit, returnLines } from '../../gold/views/bi.js';
-import { cohortRetention } from '../../gold/views/cohort-retention.js';
-import { salesLines } from '../../gold/views/sales-lines.js';
-import { shipmentsByCarrier } from '../../gold/views/star.js';
-import { strongRules } from '../../gold/views/strong-rules.js';
+import type { View } from '../../tables/sql/definition.js';
+import { movements, productProfit, returnLines } from '../../tables/views/bi.js';
+import { cohortRetention } from '../../tables/views/cohort-retention.js';
+import { salesLines } from '../../tables/views/sales-lines.js';
+import { shipmentsByCarrier } from '../../tables/views/star.js';
+import { strongRules } from '../../tables/views/strong-rules.js';
 
 const COLUMN_TYPES = {
   text: { type: 'STRING' },

@@ -1,6 +1,6 @@
 import { Token } from 'aws-cdk-lib';
 import type { IRole } from 'aws-cdk-lib/aws-iam';
-import { UsageError } from '../../errors.js';
+import { UsageError } from '../../common/errors.js';
 
 export interface QuickSightProps {
   /** The QuickSight users and groups who own the data source, the data sets and the dashboard: authors or admins. */

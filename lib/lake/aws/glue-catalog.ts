@@ -12,7 +12,7 @@ import {
   type TableInput,
   UpdateTableCommand,
 } from '@aws-sdk/client-glue';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import { keyOf } from '../iceberg/metadata.js';
 import { fieldsOf } from '../iceberg/schema.js';
 import type { Catalog, ObjectStore, TablePointer } from '../ports.js';

@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
-import { NODE_THREADS } from '../../parallel.js';
+import { NODE_THREADS } from '../../common/parallel.js';
 import type { SqlEngine, SqlSession } from '../ports.js';
 import { createTable, readColumns } from './columns.js';
 import { openDatabase, toJson } from './database.js';

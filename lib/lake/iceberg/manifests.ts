@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import pMap from 'p-map';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import { getBytes, STORE_CONCURRENCY } from '../documents.js';
 import type { ObjectStore } from '../ports.js';
 import { type Table, tableFolder } from '../table.js';

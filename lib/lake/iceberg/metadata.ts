@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isSafeNumber, parse, stringify } from 'lossless-json';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import { getBytes } from '../documents.js';
 import type { TablePointer, Warehouse } from '../ports.js';
 import { type Table, tableFolder } from '../table.js';

@@ -1,5 +1,5 @@
 import pMap from 'p-map';
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import { STORE_CONCURRENCY } from '../documents.js';
 import type { ObjectStore, SqlSession, Warehouse } from '../ports.js';
 import { identifier, literal, pathLiteral } from '../sql.js';

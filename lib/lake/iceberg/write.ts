@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { inParallel } from '../../parallel.js';
+import { inParallel } from '../../common/parallel.js';
 import { isInMonth, type Month } from '../months.js';
 import type { Lake, ObjectStore, SqlSession } from '../ports.js';
 import { identifier, pathLiteral } from '../sql.js';

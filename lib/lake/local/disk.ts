@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { RefusedFile } from '../../errors.js';
+import { RefusedFile } from '../../common/errors.js';
 import type { ObjectReader, ObjectRef } from '../ports.js';
 
 /** A disk keeps no old versions, so a version here only tells whether the file has changed. */

@@ -3,7 +3,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { link, mkdir, open, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { Readable } from 'node:stream';
-import { errorCode } from '../../errors.js';
+import { errorCode } from '../../common/errors.js';
 import { SCRATCH } from '../documents.js';
 import type { ObjectRef, ObjectStore, TaggedObject } from '../ports.js';
 import { disk } from './disk.js';

@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { errorCode, UserError } from '../../errors.js';
+import { errorCode, UserError } from '../../common/errors.js';
 import { SCRATCH } from '../documents.js';
 import { DuckDbEngine } from '../duckdb/engine.js';
 import type { Lake, Warehouse } from '../ports.js';

@@ -4,7 +4,7 @@ import { link, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { errorCode, errorMessage } from '../../errors.js';
+import { errorCode, errorMessage } from '../../common/errors.js';
 
 export const LOCK_FILE = '.lock';
 

@@ -1,9 +1,9 @@
-import { UserError } from '../../errors.js';
-import { VIEWS } from '../../gold/catalog.js';
-import { athenaDialect } from '../../gold/dialect.js';
+import { UserError } from '../../common/errors.js';
+import { athenaDialect } from '../../lake/dialect.js';
 import { identifier, literal } from '../../lake/sql.js';
-import { opsRuns } from '../../ops/runs.js';
-import { TABLES } from '../../tables.js';
+import { VIEWS } from '../../tables/catalog.js';
+import { TABLES } from '../../tables/index.js';
+import { opsRuns } from '../../tables/ops/runs.js';
 import type { RunState } from '../run-state.js';
 import type { Statement, Token } from './statement.js';
 

@@ -1,6 +1,6 @@
-import { UserError } from '../../errors.js';
-import { VIEWS } from '../../gold/catalog.js';
-import { TABLES } from '../../tables.js';
+import { UserError } from '../../common/errors.js';
+import { VIEWS } from '../../tables/catalog.js';
+import { TABLES } from '../../tables/index.js';
 import { badSql, noSuchTable } from '../bad-sql.js';
 
 const FIXES: readonly (readonly [RegExp, string])[] = [

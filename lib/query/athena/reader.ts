@@ -1,5 +1,5 @@
-import { athenaDialect } from '../../gold/dialect.js';
 import { type Athena, type AthenaResult, QueryFailed, type TextRow } from '../../lake/aws/athena.js';
+import { athenaDialect } from '../../lake/dialect.js';
 import type { Cell, LakeReader, QueryResult } from '../reader.js';
 import { recordedState } from '../run-state.js';
 import { type PastRun, pastTables } from './at-run.js';

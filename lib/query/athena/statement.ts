@@ -1,4 +1,4 @@
-import { UserError } from '../../errors.js';
+import { UserError } from '../../common/errors.js';
 import { NOT_A_QUERY } from '../bad-sql.js';
 
 export interface Token {

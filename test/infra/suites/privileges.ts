@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { VIEWS } from '../../../lib/gold/catalog.js';
 import { STAGES } from '../../../lib/infra/stages.js';
 import { tableFolder } from '../../../lib/lake/table.js';
-import { TABLES } from '../../../lib/tables.js';
+import { VIEWS } from '../../../lib/tables/catalog.js';
+import { TABLES } from '../../../lib/tables/index.js';
 import { rightsOf, stageRights } from '../support/iam.js';
 import { full, plain } from '../support/synth.js';
 

@@ -1,6 +1,6 @@
 import { Stack } from 'aws-cdk-lib';
 import { describe, expect, it } from 'vitest';
-import { RetailLakehouse } from '../../../lib/infra/retail-lakehouse.js';
+import { RetailLakehouse } from '../../../lib/cdk/retail-lakehouse.js';
 import { definitionOf, full, OWNER, plain } from '../support/synth.js';
 
 describe('the props', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { tableFolder } from '../../../lib/lake/table.js';
-import { TABLES } from '../../../lib/tables.js';
+import { TABLES } from '../../../lib/tables/index.js';
 import { full, plain } from '../support/synth.js';
 
 describe('storage', () => {

@@ -10,7 +10,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
 import { afterAll } from 'vitest';
-import { RetailLakehouse } from '../../../lib/infra/retail-lakehouse.js';
+import { RetailLakehouse } from '../../../lib/cdk/retail-lakehouse.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'basketlake-synth-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { KPI_TABLES } from '../../../lib/gold/catalog.js';
+import { KPI_TABLES } from '../../../lib/tables/catalog.js';
 import { disturb } from '../support/controls.js';
 import { expectSameAsLaptop } from '../support/laptop.js';
 import { freshTag, newOrders } from '../support/orders.js';

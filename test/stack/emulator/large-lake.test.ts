@@ -1,6 +1,6 @@
 import { GetTablesCommand, GlueClient } from '@aws-sdk/client-glue';
 import { describe, expect, it } from 'vitest';
-import { KPI_TABLES } from '../../../lib/gold/catalog.js';
+import { KPI_TABLES } from '../../../lib/tables/catalog.js';
 import { wholeShop } from '../../support/feeds.js';
 import { disturb } from '../support/controls.js';
 import { expectSameAsLaptop } from '../support/laptop.js';

@@ -1,7 +1,7 @@
 import { GetScheduleCommand, ListSchedulesCommand, SchedulerClient } from '@aws-sdk/client-scheduler';
 import { describe, expect, it } from 'vitest';
-import { MODEL_TABLES } from '../../../lib/gold/models/tables.js';
 import { sampleShop } from '../../../lib/sample/shop.js';
+import { MODEL_TABLES } from '../../../lib/tables/gold/ml-tables.js';
 import { expectSameAsLaptop } from '../support/laptop.js';
 import { noEmulator, TestStack } from '../support/stack.js';
 

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { awsStorage } from '../../../lib/aws/environment.js';
-import { VIEWS } from '../../../lib/gold/catalog.js';
 import { liveFiles, scanFiles } from '../../../lib/lake/iceberg/read.js';
 import { sampleShop } from '../../../lib/sample/shop.js';
-import { TABLES } from '../../../lib/tables.js';
+import { VIEWS } from '../../../lib/tables/catalog.js';
+import { TABLES } from '../../../lib/tables/index.js';
 import { pointClientsAt } from '../servers/environment.js';
 import { Deployment } from '../support/deployment.js';
 import { COMPARED, laptopTwin } from '../support/laptop.js';

@@ -1,9 +1,9 @@
 import { GetObjectCommand, HeadObjectCommand, ListObjectVersionsCommand } from '@aws-sdk/client-s3';
 import pMap from 'p-map';
 import { expect } from 'vitest';
-import { VIEWS } from '../../../lib/gold/catalog.js';
-import { MODEL_TABLES } from '../../../lib/gold/models/tables.js';
-import { TABLES } from '../../../lib/tables.js';
+import { VIEWS } from '../../../lib/tables/catalog.js';
+import { MODEL_TABLES } from '../../../lib/tables/gold/ml-tables.js';
+import { TABLES } from '../../../lib/tables/index.js';
 import { TestLake, uploadOf } from '../../support/lake.js';
 
 /** Everything on which the laptop and AWS must agree after any run. */

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { basisOf, verdictsOf } from '../../../models/verdicts.js';
+import { basisOf, verdictsOf } from '../../../ml/verdicts.js';
 import { dateOf } from '../../figures/calendar.js';
 import { counted } from '../../figures/format.js';
 import type { Outlook } from '../../outlook.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { meaningOf } from '../../../silver/reasons.js';
+import { meaningOf } from '../../../tables/silver/reasons.js';
 import type { Quality } from '../../data.js';
 import { total } from '../../figures/aggregate.js';
 import { dayLabel, parseDate } from '../../figures/calendar.js';

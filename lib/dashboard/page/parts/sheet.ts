@@ -1,4 +1,4 @@
-import { csvText } from '../../../text.js';
+import { csvText } from '../../../common/text.js';
 import { count, decimal, tablePercent } from '../../figures/format.js';
 import type { View } from '../view.js';
 

@@ -1,0 +1,77 @@
+import { Duration } from 'aws-cdk-lib';
+import { AlarmWidget, Dashboard, GraphWidget, type IMetric, LogQueryWidget, Metric } from 'aws-cdk-lib/aws-cloudwatch';
+import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { Construct } from 'constructs';
+import type { Metric as MetricName } from '../aws/telemetry.js';
+import type { MinerTask } from '../infra/miner-task.js';
+import { METRICS_NAMESPACE, SERVICE_NAME } from '../infra/runtime.js';
+import type { StageFunctions } from '../infra/stage-functions.js';
+import type { Alerts } from './alerts.js';
+
+export interface HealthDashboardProps {
+  readonly databaseName: string;
+  readonly workflows: readonly IStateMachine[];
+  readonly functions: StageFunctions;
+  readonly miner: MinerTask;
+  readonly alerts: Alerts;
+}
+
+/** The pipeline's health in CloudWatch. It stays within the 50 metrics that a free dashboard may have. */
+export class HealthDashboard extends Construct {
+  readonly name: string;
+
+  constructor(
+    scope: Construct,
+    id: string,
+    { databaseName, workflows, functions, miner, alerts }: HealthDashboardProps,
+  ) {
+    super(scope, id);
+    const stages = Object.entries(functions.byName);
+    const graph = (title: string, ...left: IMetric[]): GraphWidget =>
+      new GraphWidget({ title, left, width: 8, period: Duration.hours(1), leftYAxis: { min: 0 } });
+    const own = (metricName: MetricName, statistic: string): Metric =>
+      new Metric({
+        namespace: METRICS_NAMESPACE,
+        metricName,
+        statistic,
+        dimensionsMap: { service: SERVICE_NAME, lake: databaseName },
+      });
+
+    const widgets = [
+      [
+        graph('Files', own('FilesAdmitted', 'Sum'), own('FilesRefused', 'Sum'), own('FilesWaiting', 'Maximum')),
+        graph('Rows loaded', own('RowsLoaded', 'Sum')),
+        graph('Seconds a refresh', own('RunSeconds', 'Average'), own('RunSeconds', 'Maximum')),
+      ],
+      [
+        graph(
+          'Executions that did not succeed',
+          ...workflows.flatMap((workflow) => [
+            workflow.metricFailed({ label: `${workflow.node.scope?.node.id} failed` }),
+            workflow.metricTimedOut({ label: `${workflow.node.scope?.node.id} timed out` }),
+          ]),
+        ),
+        graph(
+          'Longest call of each stage, of 900,000 ms allowed',
+          ...stages.map(([label, stage]) => stage.metricDuration({ label, statistic: 'Maximum' })),
+        ),
+        graph('Throttled calls', ...stages.map(([label, stage]) => stage.metricThrottles({ label }))),
+      ],
+      [
+        new LogQueryWidget({
+          title: 'Latest errors',
+          width: 16,
+          logGroupNames: [...stages.map(([, stage]) => stage.logGroup), miner.logGroup].map((log) => log.logGroupName),
+          queryLines: [
+            'filter level = "ERROR"',
+            'fields @timestamp, stage, coalesce(runId, key, job) as subject, error.message',
+            'sort @timestamp desc',
+            'limit 50',
+          ],
+        }),
+        new AlarmWidget({ title: 'Undelivered events', width: 8, alarm: alerts.deadLetterAlarm }),
+      ],
+    ];
+    this.name = new Dashboard(this, 'Resource', { widgets, defaultInterval: Duration.days(7) }).dashboardName;
+  }
+}

@@ -1,0 +1,176 @@
+import { CfnOutput, Stack } from 'aws-cdk-lib';
+import { Grant, type IGrantable, type IManagedPolicy } from 'aws-cdk-lib/aws-iam';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
+import { Architecture } from 'aws-cdk-lib/aws-lambda';
+import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { Construct } from 'constructs';
+import { IngestWorkflow } from '../../state-machines/ingest.js';
+import { RefreshWorkflow } from '../../state-machines/refresh.js';
+import type { WorkflowProps } from '../../state-machines/steps.js';
+import { SweepWorkflow } from '../../state-machines/sweep.js';
+import { parseSettings } from '../config/schema.js';
+import { Analysts } from '../infra/analysts.js';
+import { addCustomerKey } from '../infra/customer-key.js';
+import { allow } from '../infra/grants.js';
+import { MinerTask } from '../infra/miner-task.js';
+import { Network } from '../infra/network.js';
+import { OrderStream } from '../infra/order-stream.js';
+import { checkProps, defaultDatabaseName, type RetailLakehouseProps } from '../infra/props.js';
+import type { QuickSightProps } from '../infra/quicksight/props.js';
+import { SalesDashboard } from '../infra/quicksight/sales-dashboard.js';
+import type { LakeRuntime } from '../infra/runtime.js';
+import { StageFunctions } from '../infra/stage-functions.js';
+import { Storage } from '../infra/storage.js';
+import { Triggers } from '../infra/triggers.js';
+import { WorkGroup } from '../infra/work-group.js';
+import { SCRATCH_TABLES } from '../stages/gold/remote.js';
+import { Alerts } from './alerts.js';
+import { HealthDashboard } from './health-dashboard.js';
+
+export type { QuickSightProps, RetailLakehouseProps };
+
+/** Order exports that are dropped into `landing/` become Iceberg tables, basket rules and views in Athena. */
+export class RetailLakehouse extends Construct {
+  readonly bucket: IBucket;
+  readonly encryptionKey: IKey | undefined;
+  readonly databaseName: string;
+  readonly analystWorkGroupName: string;
+  /** Attach it to whoever is to query silver, gold, the `ops_` tables and the views. */
+  readonly analystPolicy: IManagedPolicy;
+  readonly alertsTopic: ITopic;
+  readonly ingestWorkflow: IStateMachine;
+  readonly refreshWorkflow: IStateMachine;
+  readonly sweepWorkflow: IStateMachine;
+  /** Of the Firehose stream, with `streaming`. */
+  readonly streamName: string | undefined;
+  readonly streamArn: string | undefined;
+  /** Of the dashboard, with `quickSight`. */
+  readonly quickSightUrl: string | undefined;
+
+  constructor(scope: Construct, id: string, props: RetailLakehouseProps = {}) {
+    super(scope, id);
+    checkProps(props);
+    const settings = parseSettings(props.config ?? {}, `the config of ${this.node.path}`);
+    const databaseName = props.databaseName ?? defaultDatabaseName(this);
+
+    const storage = new Storage(this, 'Storage', { ...props, databaseName });
+    const alerts = new Alerts(this, 'Alerts', storage, props.alertEmail);
+    const analysts = new Analysts(this, 'Analysts', storage, props.scanLimitGiB ?? 10);
+    const runtime: LakeRuntime = {
+      storage,
+      architecture: props.architecture ?? Architecture.X86_64,
+      logRetention: props.logRetention ?? RetentionDays.ONE_MONTH,
+    };
+    const functions = new StageFunctions(this, 'Stages', runtime, props.functionMemoryMiB ?? 3008);
+    this.letUseAthena(functions, storage);
+    if (settings.pseudonymize) addCustomerKey(this, [functions.byName.inspect, functions.byName.convert]);
+    const stream = props.streaming
+      ? new OrderStream(this, 'Stream', storage, props.streamBufferSeconds ?? 900)
+      : undefined;
+    const miner = new MinerTask(this, 'Miner', runtime, props);
+    const network = new Network(this, 'Network', props);
+
+    const shared: WorkflowProps = {
+      runtime,
+      functions: functions.byName,
+      topic: alerts.topic,
+      settings,
+      maxConcurrency: props.maxConcurrency ?? 20,
+    };
+    const refresh = new RefreshWorkflow(this, 'Refresh', { ...shared, miner, network }).stateMachine;
+    const ingest = new IngestWorkflow(this, 'Ingest', { ...shared, refresh }).stateMachine;
+    const sweep = new SweepWorkflow(this, 'Sweep', { ...shared, ingest, refresh }).stateMachine;
+    const workflows = [ingest, refresh, sweep];
+
+    const { bucket } = storage;
+    const { sweepSchedule, maintenanceSchedule, modelsSchedule } = props;
+    new Triggers(this, 'Triggers', {
+      bucket,
+      ingest,
+      sweep,
+      sweepSchedule,
+      refresh,
+      maintenanceSchedule,
+      modelsSchedule,
+      deadLetterQueue: alerts.deadLetters,
+    });
+    alerts.watch(workflows);
+    const dashboard = new HealthDashboard(this, 'Health', { databaseName, workflows, functions, miner, alerts });
+    const sales =
+      props.quickSight &&
+      new SalesDashboard(this, 'QuickSight', {
+        ...props.quickSight,
+        currency: props.quickSight.currency ?? settings.currency,
+        analysts,
+        databaseName,
+      });
+
+    this.bucket = bucket;
+    this.encryptionKey = storage.key;
+    this.databaseName = databaseName;
+    this.analystWorkGroupName = analysts.workGroup.name;
+    this.analystPolicy = analysts.policy;
+    this.alertsTopic = alerts.topic;
+    this.ingestWorkflow = ingest;
+    this.refreshWorkflow = refresh;
+    this.sweepWorkflow = sweep;
+    this.streamName = stream?.name;
+    this.streamArn = stream?.arn;
+    this.quickSightUrl = sales?.url;
+    this.addOutputs(dashboard.name);
+  }
+
+  /** Lets an exporter put files into `landing/`, and read nothing. */
+  grantUpload(grantee: IGrantable): Grant {
+    this.encryptionKey?.grant(grantee, 'kms:GenerateDataKey', 'kms:Decrypt');
+    return Grant.addToPrincipalOrResource({
+      grantee,
+      actions: ['s3:PutObject', 's3:AbortMultipartUpload'],
+      resourceArns: [this.bucket.arnForObjects('landing/*')],
+      resource: this.bucket,
+    });
+  }
+
+  private letUseAthena({ byName }: StageFunctions, storage: Storage): void {
+    const workGroup = new WorkGroup(this, 'PipelineWorkGroup', { storage, users: 'pipeline' });
+    const writing = ['glue:GetTable', 'glue:CreateTable', 'glue:UpdateTable'];
+    const uses = [
+      [byName.views, allow(writing, storage.glueArns(['v']))],
+      [
+        byName['gold-in-athena'],
+        allow([...writing, 'glue:GetTables', 'glue:DeleteTable'], storage.glueArns([SCRATCH_TABLES])),
+      ],
+    ] as const;
+    for (const [stage, onTables] of uses) {
+      stage.addEnvironment('BASKETLAKE_WORKGROUP', workGroup.name);
+      for (const statement of [...workGroup.statements(), ...onTables]) stage.addToRolePolicy(statement);
+    }
+  }
+
+  /** The CLI finds a lake by these names. */
+  private addOutputs(dashboardName: string): void {
+    const { region } = Stack.of(this);
+    const page = (service: string): string => `https://console.aws.amazon.com/${service}/home?region=${region}#`;
+    const outputs: Readonly<Record<string, readonly [value: string, description: string]>> = {
+      LandingUri: [this.bucket.s3UrlForObject('landing/'), 'Upload order exports here'],
+      QueryUrl: [`${page('athena')}/query-editor`, "Query here, in the analysts' workgroup"],
+      DashboardUrl: [`${page('cloudwatch')}dashboards/dashboard/${dashboardName}`, "The pipeline's health"],
+      BucketName: [this.bucket.bucketName, 'Holds the lake'],
+      DatabaseName: [this.databaseName, 'The Glue database of the tables and views'],
+      AnalystWorkGroupName: [this.analystWorkGroupName, 'The Athena workgroup to query in'],
+      AnalystPolicyArn: [this.analystPolicy.managedPolicyArn, 'Attach this to whoever is to query'],
+      AlertsTopicArn: [this.alertsTopic.topicArn, 'Subscribe to hear of failed runs and refused files'],
+      IngestWorkflowArn: [this.ingestWorkflow.stateMachineArn, 'Loads one upload into bronze'],
+      RefreshWorkflowArn: [this.refreshWorkflow.stateMachineArn, 'Builds silver, gold, the rules and the views'],
+      SweepWorkflowArn: [this.sweepWorkflow.stateMachineArn, 'Start this to finish whatever was left undone'],
+      ...(this.streamName && {
+        StreamName: [this.streamName, 'Send order lines here, one JSON object a record'] as const,
+      }),
+      ...(this.quickSightUrl && { QuickSightUrl: [this.quickSightUrl, 'The sales dashboard'] as const }),
+    };
+    for (const [id, [value, description]] of Object.entries(outputs)) new CfnOutput(this, id, { value, description });
+  }
+}

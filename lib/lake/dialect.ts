@@ -1,0 +1,42 @@
+import { type ColumnType, SQL_TYPES } from './table.js';
+
+/** Gold's SQL is what DuckDB and Athena both accept. These are all the places where they differ. */
+export interface Dialect {
+  /** An amount over a positive count, to four decimals, half away from zero, with no float on the way. */
+  moneyPer(amount: string, count: string): string;
+  monthName(time: string): string;
+  dayName(time: string): string;
+  isoYear(time: string): string;
+  joinList(list: string, separator: string): string;
+  listLength(list: string): string;
+  isSubset(list: string, of: string): string;
+  /** A timestamp as a view may return it. */
+  viewTime(time: string): string;
+  readonly types: Readonly<Record<ColumnType, string>>;
+}
+
+export const duckdbDialect: Dialect = {
+  // DuckDB divides decimals as doubles, so this divides whole ten-thousandths.
+  moneyPer: (amount, count) =>
+    `CAST(CAST(sign(${amount}) * ((2 * CAST(abs(${amount}) * 10000 AS HUGEINT) + ${count}) // (2 * ${count})) AS DECIMAL(30, 0)) * 0.0001 AS DECIMAL(18, 4))`,
+  monthName: (time) => `monthname(${time})`,
+  dayName: (time) => `dayname(${time})`,
+  isoYear: (time) => `isoyear(${time})`,
+  joinList: (list, separator) => `array_to_string(${list}, ${separator})`,
+  listLength: (list) => `len(${list})`,
+  isSubset: (list, of) => `list_has_all(${of}, ${list})`,
+  viewTime: (time) => time,
+  types: SQL_TYPES,
+};
+
+export const athenaDialect: Dialect = {
+  moneyPer: (amount, count) => `CAST(CAST(${amount} AS DECIMAL(18, 4)) / ${count} AS DECIMAL(18, 4))`,
+  monthName: (time) => `date_format(${time}, '%M')`,
+  dayName: (time) => `date_format(${time}, '%W')`,
+  isoYear: (time) => `year_of_week(${time})`,
+  joinList: (list, separator) => `array_join(${list}, ${separator})`,
+  listLength: (list) => `cardinality(${list})`,
+  isSubset: (list, of) => `cardinality(array_except(${list}, ${of})) = 0`,
+  viewTime: (time) => `CAST(${time} AS TIMESTAMP(3))`,
+  types: { ...SQL_TYPES, strings: 'ARRAY(VARCHAR)', timestamp: 'TIMESTAMP(6)' },
+};

@@ -1,0 +1,29 @@
+import { UserError } from '../common/errors.js';
+import { isInLake, type Ledger, type LedgerFile } from './ledger.js';
+
+/** The files that a name means: one file, all those of one zip or workbook, or the file with that id. */
+export function filesNamed({ files }: Ledger, name: string): LedgerFile[] {
+  const present = files.filter(isInLake);
+  const byName = (matches: (own: string) => boolean): LedgerFile[] =>
+    present.filter(({ upload }) => matches(upload.name));
+  const [named = []] = [
+    present.filter(({ id }) => id === name),
+    byName((own) => own === name),
+    present.filter(({ upload, containers }) => containers.length > 0 && upload.name.startsWith(`${name}/`)),
+    byName((own) => own.endsWith(`/${name}`)),
+  ].filter((found) => found.length > 0);
+  if (named.length === 0) {
+    throw new UserError(
+      `The lake has no file ${JSON.stringify(name)} to retract. "basketlake status" and ops_files list them.`,
+    );
+  }
+  if (new Set(named.map(({ upload }) => `${upload.uploadedAt} ${upload.key}`)).size > 1) {
+    const choices = named
+      .slice(-20)
+      .map(({ id, upload, rows }) => `  ${id}  ${upload.uploadedAt}  ${rows} rows  ${upload.name}`);
+    throw new UserError(
+      `${named.length} files came as ${JSON.stringify(name)}. Retract one by its id:\n${choices.join('\n')}`,
+    );
+  }
+  return named;
+}

@@ -1,0 +1,76 @@
+import type { Settings } from '../config/schema.js';
+import { localWarehouse, withLocalLake } from '../lake/local/local-lake.js';
+import type { Lake } from '../lake/ports.js';
+import { type Ledger, readLedger, requireLedger } from '../ledger/ledger.js';
+import { withLocalReader } from '../query/local-reader.js';
+import { type Summary, summarize } from '../query/summary.js';
+import type { Admission } from '../stages/bronze/commit.js';
+import { ingest, refresh } from '../stages/pipeline.js';
+import type { RefreshRequest } from '../stages/plan/plan.js';
+import { type OnProgress, RunTracker } from '../stages/run-tracker.js';
+import type { Found } from './find-files.js';
+import { type Overrides, resolveSettings } from './settings.js';
+
+/** A call that writes to a lake in a folder. */
+export interface LocalCall {
+  readonly folder: string;
+  readonly config: Settings | undefined;
+  readonly overrides: Overrides;
+  readonly onProgress?: OnProgress;
+  /** Called once if another run holds the lake. */
+  readonly onWait?: () => void;
+}
+
+interface Turn {
+  readonly lake: Lake;
+  readonly settings: Settings;
+  /** The ledger before the call. */
+  readonly before: Ledger;
+  readonly run: RunTracker;
+}
+
+interface Done {
+  readonly admissions: readonly Admission[];
+  readonly notes: readonly string[];
+}
+
+export function loadFiles(call: LocalCall, { files, faults }: Found): Promise<Summary> {
+  return inTurn(call, async ({ lake, settings, before, run }) => {
+    // Later calls are later uploads, even if the clock was set back.
+    const latest = before.files.reduce(
+      (time, { upload }) => Math.max(time, Date.parse(upload.uploadedAt) + 1),
+      Date.now(),
+    );
+    const uploads = files.map((file) => ({ ...file, uploadedAt: new Date(latest).toISOString() }));
+    const admissions = await ingest(lake, settings, uploads, run);
+    // A call that brought nothing in does not get to change the tables through its flags.
+    const isFruitless = admissions.every(({ status }) => status === 'refused');
+    const inForce = isFruitless && before.settings ? resolveSettings({}, undefined, before.settings) : settings;
+    const unread = faults.map((fault): Admission => ({ ...fault, status: 'refused' }));
+    return { admissions: [...admissions, ...unread], notes: await refresh(lake, inForce, run) };
+  });
+}
+
+/** A refresh of a lake that exists, with no new file. */
+export async function refreshLake(
+  call: LocalCall,
+  requestFor: (ledger: Ledger) => Omit<RefreshRequest, 'runId'>,
+): Promise<Summary> {
+  await requireLedger(localWarehouse(call.folder).store);
+  return inTurn(call, async ({ lake, settings, before, run }) => ({
+    admissions: [],
+    notes: await refresh(lake, settings, run, requestFor(before)),
+  }));
+}
+
+function inTurn(
+  { folder, config, overrides, onProgress, onWait }: LocalCall,
+  work: (turn: Turn) => Promise<Done>,
+): Promise<Summary> {
+  return withLocalLake(folder, { memoryMiB: config?.memoryMiB, onWait }, async (lake) => {
+    const [before, run] = [await readLedger(lake.store), new RunTracker(onProgress)];
+    const done = await work({ lake, settings: resolveSettings(overrides, config, before.settings), before, run });
+    const facts = { ...done, runId: run.runId, before, after: await readLedger(lake.store) };
+    return withLocalReader(lake, undefined, (reader) => summarize(reader, facts));
+  });
+}

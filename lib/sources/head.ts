@@ -1,0 +1,135 @@
+import { isUtf8 } from 'node:buffer';
+import { RefusedFile } from '../common/errors.js';
+import type { Settings } from '../config/schema.js';
+import { MAX_COLUMNS } from '../formats/limits.js';
+import { type Dialect, MAX_RECORD_BYTES, nextLineStart } from '../formats/records.js';
+import { decode, readLeniently } from '../formats/rewrite.js';
+import { type Columns, type HandMapping, headerScore, mapColumns } from './columns.js';
+
+/** How much of a file's start is read to learn what it is. */
+export const HEAD_BYTES = MAX_RECORD_BYTES;
+
+const DELIMITERS = [',', ';', '\t', '|'];
+
+/** How far down the header may be, below titles and notes, not counting blank lines. */
+const MAX_TITLE_LINES = 50;
+
+/** A spreadsheet's header cells may hold line breaks. */
+const MAX_HEADER_LINES = 8;
+
+export interface Head {
+  readonly dialect: Dialect;
+  readonly columns: Columns;
+  /** The line on which the header starts. */
+  readonly headerLine: number;
+  /** Where the first record after the header starts. */
+  readonly bodyStart: number;
+  readonly hasMark: boolean;
+}
+
+interface Line {
+  readonly number: number;
+  readonly text: string;
+  readonly end: number;
+}
+
+interface Candidate {
+  readonly cells: readonly string[];
+  readonly delimiter: string;
+  readonly line: number;
+  readonly end: number;
+}
+
+const SAVE_AS = 'Export the orders as CSV, JSON Lines, Parquet or an .xlsx workbook.';
+
+/** Finds the header: the first line that has the needed columns under some delimiter. */
+export function readHead(
+  file: string,
+  head: Buffer,
+  settings: Pick<Settings, 'encoding' | 'delimiter' | 'columns'>,
+): Head {
+  if (looksBinary(head)) throw new RefusedFile(file, `it is binary, not text. ${SAVE_AS}`);
+  const lines = firstLines(head, settings.encoding);
+  if (lines.length === 0) throw new RefusedFile(file, 'it is empty. Export the orders again.');
+
+  const declared = /^"?sep=(.)"?[,;\t|]*\s*$/i.exec(lines[0]?.text ?? '')?.[1];
+  const preferred = [declared, settings.delimiter].flatMap((one) =>
+    one && /^[^\w"\x80-\uffff]$/.test(one) ? one : [],
+  );
+  const header = findHeader(lines, [...new Set([...preferred, ...DELIMITERS])], settings.columns);
+  if (!header || header.end >= HEAD_BYTES) throw new RefusedFile(file, `it has no header. ${SAVE_AS}`);
+
+  const cells = withoutEmptyTail(header, lines);
+  if (cells.length > MAX_COLUMNS) {
+    throw new RefusedFile(
+      file,
+      `it has ${cells.length} columns, and the limit is ${MAX_COLUMNS}. Export fewer columns.`,
+    );
+  }
+  return {
+    dialect: { delimiter: header.delimiter, width: cells.length },
+    columns: mapColumns(file, cells, settings.columns),
+    headerLine: header.line,
+    bodyStart: header.end,
+    hasMark: hasMark(head),
+  };
+}
+
+const hasMark = (head: Buffer): boolean => head.toString('hex', 0, 3) === 'efbbbf';
+
+function firstLines(head: Buffer, codePage: string): Line[] {
+  const lines: Line[] = [];
+  for (
+    let start = hasMark(head) ? 3 : 0, number = 1;
+    start < head.length && lines.length < 2 * MAX_TITLE_LINES;
+    number++
+  ) {
+    const end = nextLineStart(head, start + 1);
+    const bytes = head.subarray(start, end);
+    const text = decode(bytes, isUtf8(bytes) ? 'utf-8' : codePage);
+    if (/[^\s,;|]/.test(text)) lines.push({ number, text, end });
+    start = end;
+  }
+  return lines;
+}
+
+/** Where no line has every needed column, gives the likeliest, so that the refusal can say what it lacks. */
+function findHeader(lines: readonly Line[], delimiters: readonly string[], hand: HandMapping): Candidate | undefined {
+  let best: { candidate: Candidate; score: number } | undefined;
+  for (let first = 0; first < Math.min(lines.length, MAX_TITLE_LINES); first++) {
+    for (const delimiter of delimiters) {
+      const candidate = recordAt(lines, first, delimiter);
+      if (!candidate) continue;
+      // Among lines with no known header, the first of the widest is taken.
+      const score = headerScore(candidate.cells.slice(0, MAX_COLUMNS), hand) + 1 - 1 / candidate.cells.length;
+      if (score === Number.POSITIVE_INFINITY) return candidate;
+      if (!best || score > best.score) best = { candidate, score };
+    }
+  }
+  return best?.candidate;
+}
+
+function recordAt(lines: readonly Line[], first: number, delimiter: string): Candidate | undefined {
+  let text = '';
+  for (const { text: more, end } of lines.slice(first, first + MAX_HEADER_LINES)) {
+    text += more;
+    const cells = readLeniently(text.replace(/[\r\n]+$/, ''), delimiter);
+    if (cells) return { cells, delimiter, end, line: lines[first]?.number ?? 1 };
+  }
+  return undefined;
+}
+
+/** A header may end in delimiters that its rows lack. Its unnamed last columns count only if a row uses them. */
+function withoutEmptyTail({ cells, delimiter, end }: Candidate, lines: readonly Line[]): readonly string[] {
+  const named = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+  if (named === cells.length) return cells;
+  const rows = lines.filter((line) => line.end > end).map(({ text }) => readLeniently(text, delimiter));
+  return rows.some((row) => row?.length === cells.length) ? cells : cells.slice(0, named);
+}
+
+/** Random bytes are a tenth control characters. Text has tabs and line ends, and at most a few strays. */
+function looksBinary(head: Buffer): boolean {
+  const sample = head.subarray(0, 4096);
+  const controls = sample.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
+  return controls > Math.max(sample.length / 25, 16);
+}

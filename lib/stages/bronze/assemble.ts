@@ -1,0 +1,75 @@
+import { getNumbered } from '../../lake/documents.js';
+import type { DataFile } from '../../lake/iceberg/data-file.js';
+import type { Storage } from '../../lake/ports.js';
+import type { LedgerFile, Upload } from '../../ledger/ledger.js';
+import { INDEX_COLUMN, quoted, unmapped } from '../../sources/columns.js';
+import { mergeClues } from '../../sources/conventions.js';
+import { layoutNamed } from '../../sources/layouts/index.js';
+import { swappedDates, whyUnfit } from './fitness.js';
+import { type Conversion, getInspection, getSettlement, type InspectedFile, type SettledFile } from './job.js';
+
+/** A file that has been read, for the ledger to admit or refuse. */
+export interface Candidate {
+  readonly upload: Upload;
+  readonly fingerprint: string;
+  readonly keyCheck: string;
+  /** Absent where it was refused by its head. */
+  readonly file?: LedgerFile & { readonly staged: readonly DataFile[] };
+  readonly reason: string | undefined;
+}
+
+/** Joins what the chunks of a job reported into one entry for each file. */
+export async function assemble(lake: Storage, job: string): Promise<Candidate[]> {
+  const [inspection, settlement] = await Promise.all([getInspection(lake, job), getSettlement(lake, job)]);
+  const { fingerprint, keyCheck, startedAt } = inspection;
+  const count = settlement.reduce((sum, { chunks }) => sum + chunks.length, 0);
+  const remaining = await getNumbered<Conversion>(lake.store, `${job}converted/`, count);
+
+  const read = inspection.files.map((inspected, index): Candidate => {
+    const { upload, columns, containers, dialect } = inspected;
+    const { id, encoding, warnings, chunks, refusal } = settlement[index] as SettledFile;
+    const conversions = remaining.splice(0, chunks.length);
+    const staged = conversions.flatMap(({ files }) => files);
+    const findings = {
+      rows: conversions.reduce((sum, { rows }) => sum + rows, 0),
+      spans: conversions.flatMap(({ evidence }) => evidence?.span ?? []),
+      clues: mergeClues(conversions.map(({ evidence }) => evidence?.clues ?? {})),
+    };
+    const truncatedAtLine = conversions.find((conversion) => conversion.truncatedAtLine !== undefined)?.truncatedAtLine;
+    return {
+      upload,
+      fingerprint,
+      keyCheck,
+      reason: refusal ?? whyUnfit({ ...findings, columns, truncatedAtLine }, inspection.settings.maxUnreadable),
+      file: {
+        id,
+        upload,
+        status: 'waiting',
+        job: `${job}${index}`,
+        ingestedAt: startedAt,
+        ingestSeconds: (Date.now() - Date.parse(startedAt)) / 1000,
+        containers,
+        encoding,
+        delimiter: dialect.delimiter,
+        headerLine: inspected.headerLine,
+        columns,
+        mappedBy: inspection.settings.columns,
+        withheld: inspected.withheld,
+        ...findings,
+        decisions: {},
+        warnings: [...inspected.notes, ...warnings, ...drift(inspected), ...swappedDates(findings.clues)],
+        staged,
+        outcomes: {},
+      },
+    };
+  });
+  return [...read, ...inspection.refused.map((refusal) => ({ ...refusal, fingerprint, keyCheck }))];
+}
+
+function drift({ columns, withheld }: InspectedFile): string[] {
+  const names = unmapped(columns)
+    .filter((position) => !withheld.includes(position))
+    .map((position) => columns.names[position] ?? '')
+    .filter((name) => name !== INDEX_COLUMN && !layoutNamed(columns.layout).unused?.test(name));
+  return names.length === 0 ? [] : [`nothing maps ${quoted(names)}. The values are kept in bronze, under _rescued.`];
+}

@@ -1,0 +1,55 @@
+import { createHash, createHmac } from 'node:crypto';
+import { UserError } from '../../common/errors.js';
+import type { SqlSession, Storage } from '../../lake/ports.js';
+import type { Ledger } from '../../ledger/ledger.js';
+
+const NO_KEY = 'none';
+
+const MIN_KEY_BYTES = 16;
+
+/** SHA-256 works on blocks of this size, to which HMAC pads its key. */
+const BLOCK_BYTES = 64;
+
+async function readKey(lake: Storage): Promise<Buffer> {
+  const key = await lake.customerKey?.();
+  if (key && key.length >= MIN_KEY_BYTES) return key;
+  throw new UserError(
+    `"pseudonymize" needs a secret key of at least ${MIN_KEY_BYTES} characters. Put it in the environment variable ` +
+      'BASKETLAKE_CUSTOMER_KEY, and keep a copy outside the lake.',
+  );
+}
+
+/** Tells one key from another, and gives away nothing of either. */
+export async function keyCheckOf(lake: Storage, isKeyed: boolean): Promise<string> {
+  return isKeyed
+    ? createHmac('sha256', await readKey(lake))
+        .update('\0basketlake')
+        .digest('hex')
+        .slice(0, 16)
+    : NO_KEY;
+}
+
+/** Under two keys, or with and without one, each customer would count twice. */
+export function checkKey({ keyCheck: own }: Ledger, keyCheck: string): void {
+  if (own === undefined || own === keyCheck) return;
+  const fault =
+    own === NO_KEY
+      ? 'holds plain customer ids, and this run would pseudonymize them. Turn "pseudonymize" off'
+      : keyCheck === NO_KEY
+        ? 'holds pseudonymized customer ids. Set "pseudonymize" in the config, with its key'
+        : 'holds customer ids that were pseudonymized with another key. Use that key';
+  throw new UserError(`The lake ${fault}, or start a new lake.`);
+}
+
+/** Returns a DuckDB expression for HMAC-SHA-256. The key goes into a table, since an error quotes its statement. */
+export async function prepareHmac(lake: Storage, sql: SqlSession): Promise<(text: string) => string> {
+  const key = await readKey(lake);
+  const block = Buffer.concat(
+    [key.length > BLOCK_BYTES ? createHash('sha256').update(key).digest() : key],
+    BLOCK_BYTES,
+  );
+  const pad = (byte: number): string => `unhex('${Buffer.from(block.map((own) => own ^ byte)).toString('hex')}')`;
+  await sql.run(`CREATE TABLE pads AS SELECT ${pad(0x36)} AS inner_pad, ${pad(0x5c)} AS outer_pad`);
+  return (text) =>
+    `sha256((SELECT outer_pad FROM pads) || unhex(sha256((SELECT inner_pad FROM pads) || encode(${text}))))`;
+}

@@ -1,0 +1,42 @@
+import { constantText, literal } from '../../lake/sql.js';
+import { type Columns, unmapped } from '../../sources/columns.js';
+
+export const sourceColumn = (position: number): string => `c${position}`;
+
+export interface Origin {
+  readonly name: string;
+  readonly id: string;
+  readonly ingestedAt: string;
+}
+
+/**
+ * The select list that makes a bronze row of a relation with `line`, `fault`, `raw`, `digest` and the source's columns.
+ * With several origins, `part` picks a row's own. Columns that can only be null are left out.
+ */
+export function bronzeProjection(
+  columns: Columns,
+  withheld: readonly number[],
+  origins: readonly Origin[],
+  mayHaveFaults = true,
+): string {
+  const own = (value: (origin: Origin) => string): string =>
+    origins.length === 1
+      ? origins.map(value).join()
+      : `[${origins.map(value).join(', ')}][coalesce(CAST(part AS INTEGER), 0) + 1]`;
+  const text = origins.length === 1 ? constantText : literal;
+  const mapped = Object.entries(columns.fields).map(([field, position]) => `${sourceColumn(position)} AS ${field}`);
+  const pairs = unmapped(columns)
+    .filter((position) => !withheld.includes(position))
+    .map((position) => `${literal(columns.names[position] ?? '')}, ${sourceColumn(position)}`);
+  const rescued = pairs.length === 0 ? 'NULL' : `CASE WHEN fault IS NULL THEN json_object(${pairs.join(', ')}) END`;
+  return [
+    `${own(({ name }) => text(name))} AS _source_file`,
+    `${own(({ id }) => text(id))} AS _file_id`,
+    'line AS _line',
+    `${own(({ ingestedAt }) => `CAST(${literal(ingestedAt)} AS TIMESTAMP)`)} AS _ingested_at`,
+    `CAST(${rescued} AS VARCHAR) AS _rescued`,
+    ...(mayHaveFaults ? ['fault AS _fault', 'raw AS _raw'] : []),
+    ...(mayHaveFaults || unmapped(columns).length > 0 ? ['digest AS _digest'] : []),
+    ...mapped,
+  ].join(', ');
+}

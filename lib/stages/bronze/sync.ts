@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto';
+import { commit } from '../../lake/iceberg/commit.js';
+import { type DataFile, mayHold } from '../../lake/iceberg/data-file.js';
+import { liveFiles, scanFiles } from '../../lake/iceberg/read.js';
+import { writeRows } from '../../lake/iceberg/write.js';
+import type { Lake, Storage } from '../../lake/ports.js';
+import { literal } from '../../lake/sql.js';
+import { type Table, tableFolder } from '../../lake/table.js';
+import { type Discarded, type LedgerFile, readLedger, updateLedger } from '../../ledger/ledger.js';
+import { FEEDS } from '../../sources/feeds/index.js';
+import { bronzeTable } from '../../tables/bronze.js';
+
+/** Commits the bronze files that the ledger has admitted and a table may still lack. */
+export async function appendStaged(lake: Storage, files: readonly LedgerFile[]): Promise<void> {
+  const staged = [...new Map(files.flatMap((file) => file.staged ?? []).map((file) => [file.key, file])).values()];
+  for (const table of FEEDS.map(bronzeTable)) {
+    const add = staged.filter(({ key }) => key.startsWith(tableFolder(table)));
+    if (add.length > 0) await commit(lake, table, { batch: randomUUID(), add });
+  }
+}
+
+/** Brings the bronze tables level with the ledger: an ingestion may have died halfway, or a file been withdrawn. */
+export async function syncBronze(lake: Lake): Promise<void> {
+  const { files, discarded } = await readLedger(lake.store);
+  const nameOf = ({ id, ingestedAt }: Pick<LedgerFile, 'id' | 'ingestedAt'>): string => `${id} ${ingestedAt}`;
+  const [appended, purged] = [new Set(files.map(nameOf)), new Set(discarded.map(nameOf))];
+  await appendStaged(lake, files);
+  // Before the purge, which may replace a staged file: after a crash, it would be appended beside its replacement.
+  await updateLedger(lake.store, (ledger) => {
+    for (const file of ledger.files) if (appended.has(nameOf(file))) delete file.staged;
+  });
+  if (discarded.length === 0) return;
+  for (const feed of FEEDS) {
+    const own = discarded.filter((rows) => rows.feed === feed.name);
+    if (own.length > 0) await purge(lake, bronzeTable(feed), own);
+  }
+  await updateLedger(lake.store, (ledger) => {
+    ledger.discarded = ledger.discarded.filter((rows) => !purged.has(nameOf(rows)));
+  });
+}
+
+/** False only where a bronze file's bounds rule out the rows of this ingestion of this content. */
+export function mayHoldIngestion(table: Table): (file: DataFile, of: Pick<LedgerFile, 'id' | 'ingestedAt'>) => boolean {
+  const [mayHoldId, mayHoldTime] = [mayHold<string>(table, '_file_id'), mayHold<number>(table, '_ingested_at')];
+  return (file, { id, ingestedAt }) => mayHoldId(file, id) && mayHoldTime(file, Date.parse(ingestedAt) * 1000);
+}
+
+/** A bronze file may hold the rows of many uploads, so it is written again without these. */
+async function purge(lake: Lake, table: Table, discarded: readonly Discarded[]): Promise<void> {
+  const mayHoldRows = mayHoldIngestion(table);
+  const touched = (await liveFiles(lake, table)).filter((file) => discarded.some((rows) => mayHoldRows(file, rows)));
+  const isDiscarded = discarded.map(
+    ({ id, ingestedAt }) => `(_file_id = ${literal(id)} AND _ingested_at = CAST(${literal(ingestedAt)} AS TIMESTAMP))`,
+  );
+  const add: DataFile[] = [];
+  for (const file of touched) {
+    await lake.engine.session(async (sql) => {
+      const rest = `FROM ${await scanFiles(lake.store, sql, table, [file])} WHERE NOT (${isDiscarded.join(' OR ')})`;
+      add.push(...(await writeRows(lake.store, sql, table, rest)));
+    });
+  }
+  const keys = new Set(touched.map(({ key }) => key));
+  if (keys.size > 0) await commit(lake, table, { batch: randomUUID(), add, replaces: ({ key }) => keys.has(key) });
+}

@@ -1,0 +1,73 @@
+import { RefusedFile } from '../../common/errors.js';
+import { Unreadable } from '../../formats/containers/bytes.js';
+import { gunzip } from '../../formats/containers/gzip.js';
+import { foreignFormat, formatOf, SNIFF_BYTES } from '../../formats/containers/sniff.js';
+import { toUtf8 } from '../../formats/containers/wide-text.js';
+import { MAX_CONTAINER_DEPTH } from '../../formats/limits.js';
+import type { Lake } from '../../lake/ports.js';
+import type { Upload } from '../../ledger/ledger.js';
+import { generatedPart, type Part, type Source, type Unpacked, Workspace } from './unpack/workspace.js';
+
+export type { Part, Unpacked };
+
+const REFUSALS_NAMED = 3;
+
+/**
+ * Turns an upload into delimited text that can be read by byte range, going by content at every level. There is always
+ * at least one part. Copies go under `folder`, which the caller removes, also after a refusal.
+ */
+export async function unpackUpload(
+  lake: Lake,
+  upload: Upload,
+  folder: string,
+  isHeader: (cells: readonly string[]) => boolean,
+): Promise<Unpacked> {
+  const text = { from: 'landing', key: upload.key, version: upload.version, bytes: upload.bytes } as const;
+  try {
+    const space = new Workspace(lake, folder, upload.bytes, isHeader);
+    const { parts, refused } = await unpack(space, { member: '', text, containers: [] });
+    if (parts.length === 0) throw new Unreadable(whyNothing(refused));
+    return { parts: parts.length === 1 ? parts.map((part) => ({ ...part, member: '' })) : parts, refused };
+  } catch (error) {
+    throw error instanceof Unreadable ? new RefusedFile(upload.name, error.message, { cause: error }) : error;
+  }
+}
+
+/** Formats that need a library are imported when they are met, so that plain text never pays for them. */
+async function unpack(space: Workspace, source: Source): Promise<Unpacked> {
+  const file = space.open(source.text);
+  const head = await file.read(0, Math.min(SNIFF_BYTES, file.size));
+  const format = formatOf(head);
+  // A zip may store a foreign file as it is, signature and all.
+  const foreign = format === 'zip' || format === 'gzip' ? undefined : await foreignFormat(head, file);
+  if (foreign) throw new Unreadable(foreign);
+  if (format === 'text') return only({ ...source, isGenerated: false, lineOffset: 0, notes: [] });
+  if (source.containers.length >= MAX_CONTAINER_DEPTH) {
+    throw new Unreadable(`it is packed more than ${MAX_CONTAINER_DEPTH} levels deep. Unpack it and send the files.`);
+  }
+
+  switch (format) {
+    case 'zip':
+      return (await import('./unpack/zip.js')).unpackZip(space, source, (member) => unpack(space, member));
+    case 'parquet':
+      return only(await (await import('./unpack/parquet.js')).unpackParquet(space, source));
+    case 'json': {
+      const table = await (await import('../../formats/containers/json.js')).readJson(file);
+      return only(generatedPart(source, table.format, await space.save(table.text)));
+    }
+    default: {
+      const text = await space.save(format === 'gzip' ? gunzip(file.blocks()) : toUtf8(file.blocks(), format));
+      return unpack(space, { ...source, text, containers: [...source.containers, format] });
+    }
+  }
+}
+
+function only(part: Part): Unpacked {
+  return { parts: [part], refused: [] };
+}
+
+function whyNothing(refused: Unpacked['refused']): string {
+  const reasons = refused.slice(0, REFUSALS_NAMED).map(({ member, reason }) => `${member}: ${reason}`);
+  if (refused.length > REFUSALS_NAMED) reasons.push(`And ${refused.length - REFUSALS_NAMED} more.`);
+  return `nothing in it can be read. ${reasons.join(' ')}`;
+}

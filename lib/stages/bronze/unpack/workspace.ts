@@ -1,0 +1,78 @@
+import { Budget } from '../../../formats/containers/budget.js';
+import type { Blocks, Bytes } from '../../../formats/containers/bytes.js';
+import type { Lake, ObjectRef } from '../../../lake/ports.js';
+
+export interface Part {
+  /** '' where the upload gives exactly one part; otherwise the member's path or the sheet's name. */
+  readonly member: string;
+  /** Plain ASCII-compatible text is not copied: it stays in `landing`. */
+  readonly text: ObjectRef & { readonly from: 'landing' | 'store'; readonly bytes: number };
+  /** Outermost first, such as `['zip', 'xlsx']`. Empty for plain text. */
+  readonly containers: readonly string[];
+  /**
+   * True where the text was made from typed cells. It is then comma-separated RFC 4180 in UTF-8, with every row as wide
+   * as the header and on one physical line: line ends inside a cell are `CELL_LF` and `CELL_CR`.
+   */
+  readonly isGenerated: boolean;
+  /** Added to a physical line, it gives the number that a user would look for: the line, record or row. */
+  readonly lineOffset: number;
+  /** Sentences for the user. */
+  readonly notes: readonly string[];
+}
+
+export interface Unpacked {
+  readonly parts: readonly Part[];
+  readonly refused: readonly { member: string; reason: string }[];
+}
+
+/** An upload, or something found inside it, whose format is not yet known. */
+export type Source = Pick<Part, 'member' | 'text' | 'containers'>;
+
+/** A part whose text has a header line that its source has not. */
+export function generatedPart(source: Source, format: string, text: Part['text']): Part {
+  const containers = [...source.containers, format];
+  return { member: source.member, text, containers, isGenerated: true, lineOffset: -1, notes: [] };
+}
+
+export function memberPath(source: Source, name: string): string {
+  return source.member ? `${source.member}/${name}` : name;
+}
+
+/** Where one upload is unpacked. Copies are numbered, so no name from inside a file ever becomes a key. */
+export class Workspace {
+  readonly budget: Budget;
+  private copies = 0;
+
+  constructor(
+    readonly lake: Lake,
+    private readonly folder: string,
+    uploadBytes: number,
+    readonly isHeader: (cells: readonly string[]) => boolean,
+  ) {
+    this.budget = new Budget(uploadBytes);
+  }
+
+  open(text: Part['text']): Bytes {
+    const reader = this.lake[text.from];
+    return {
+      size: text.bytes,
+      read: (start, end) => reader.read(text, start, end),
+      async *blocks() {
+        yield* await reader.stream(text);
+      },
+    };
+  }
+
+  async save(blocks: Blocks): Promise<Part['text']> {
+    const key = `${this.folder.replace(/\/$/, '')}/${++this.copies}`;
+    let bytes = 0;
+    async function* measured(allowed: Blocks): Blocks {
+      for await (const block of allowed) {
+        bytes += block.length;
+        yield block;
+      }
+    }
+    await this.lake.store.put(key, measured(this.budget.spend(blocks)));
+    return { from: 'store', key, bytes };
+  }
+}

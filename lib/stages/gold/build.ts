@@ -1,0 +1,33 @@
+import { inParallel } from '../../common/parallel.js';
+import { duckdbDialect } from '../../lake/dialect.js';
+import { openTables, scanFiles } from '../../lake/iceberg/read.js';
+import { writeRows } from '../../lake/iceberg/write.js';
+import type { Lake } from '../../lake/ports.js';
+import { KPI_WAVES, SUMS } from '../../tables/catalog.js';
+import { KEYED_FEEDS, keyedTable } from '../../tables/silver/feed-tables.js';
+import { silverReturns, silverSales } from '../../tables/silver/tables.js';
+import { type KpiTable, typedSelect } from '../../tables/sql/definition.js';
+import { getPlan } from '../run/plan-document.js';
+import { type Publication, publish } from '../run/publish.js';
+
+/** Computes the star and the KPI tables from silver. None is committed until all are written. */
+export async function buildGold(lake: Lake, runId: string): Promise<void> {
+  const { settings } = await getPlan(lake.store, runId);
+  const written: Publication[] = [];
+  await lake.engine.session(async (sql) => {
+    await openTables(lake, sql, [silverSales, silverReturns, ...KEYED_FEEDS.map(keyedTable)]);
+    for (const sums of SUMS)
+      await sql.run(
+        `CREATE TABLE ${sums.name} AS ${typedSelect(sums, duckdbDialect)} FROM (${sums.sql(duckdbDialect, settings)})`,
+      );
+    const write = async (table: KpiTable): Promise<void> => {
+      const add = await writeRows(lake.store, sql, table, table.sql(duckdbDialect, settings));
+      await sql.run(`CREATE VIEW ${table.name} AS FROM ${await scanFiles(lake.store, sql, table, add)}`);
+      written.push({ table, add });
+    };
+    await lake.engine.sideBySide(async () => {
+      for (const wave of KPI_WAVES) await inParallel(wave, write);
+    });
+  });
+  await publish(lake, runId, written);
+}

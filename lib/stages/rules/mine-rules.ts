@@ -1,0 +1,86 @@
+import type { Settings } from '../../config/schema.js';
+import { openTables } from '../../lake/iceberg/read.js';
+import { writeRows } from '../../lake/iceberg/write.js';
+import type { Lake, SqlSession } from '../../lake/ports.js';
+import { type MiningReport, updateLedger } from '../../ledger/ledger.js';
+import { type Baskets, basketsFromPairs, type Mined, mineWithinBudget, whyEmpty } from '../../mining/mine.js';
+import { goldDimProduct } from '../../tables/gold/dim-product.js';
+import { goldItemsets } from '../../tables/gold/itemsets.js';
+import { goldRules } from '../../tables/gold/rules.js';
+import { getPlan, type Plan } from '../run/plan-document.js';
+import { publish } from '../run/publish.js';
+import { basketLines } from './baskets.js';
+
+/**
+ * Mines silver's baskets into `gold_itemsets` and `gold_rules`.
+ *
+ * @param gold Where gold is still being built, its end. Only the products' names wait for it.
+ */
+export async function mineRules(lake: Lake, runId: string, gold?: Promise<void>): Promise<void> {
+  const plan = await getPlan(lake.store, runId);
+  const { settings } = plan;
+  const { report, itemsets, rules } = await lake.engine.session(async (sql) => {
+    const mined = await mineWithinBudget(await readBaskets(lake, sql, plan), settings);
+    await gold;
+    await openTables(lake, sql, [goldDimProduct]);
+    await sql.run(
+      'CREATE TABLE products AS SELECT item, sku, coalesce(description, sku) AS name FROM skus JOIN gold_dim_product USING (sku)',
+    );
+    await loadResults(sql, mined);
+    return {
+      report: reportOn(mined, settings),
+      itemsets: await writeRows(lake.store, sql, goldItemsets, itemsetRows(mined)),
+      rules: await writeRows(lake.store, sql, goldRules, RULE_ROWS),
+    };
+  });
+  await publish(lake, runId, [
+    { table: goldItemsets, add: itemsets },
+    { table: goldRules, add: rules },
+  ]);
+  await updateLedger(lake.store, (ledger) => {
+    ledger.mining = report;
+  });
+}
+
+async function readBaskets(lake: Lake, sql: SqlSession, plan: Plan): Promise<Baskets> {
+  const { basket, item } = await sql.columns<Record<'basket' | 'item', Int32Array>>(await basketLines(lake, sql, plan));
+  const [counted] = await sql.rows<{ products: number }>('SELECT count(*) AS products FROM skus');
+  return basketsFromPairs(basket, item, counted?.products ?? 0);
+}
+
+async function loadResults(sql: SqlSession, { itemsets, rules }: Mined): Promise<void> {
+  const { count, ...measures } = rules;
+  await sql.createTable('rules', count, measures);
+  await sql.createTable('numbered_itemsets', itemsets.count, {
+    id: Int32Array.from({ length: itemsets.count }, (_, id) => id),
+    items: itemsets,
+    baskets: itemsets.baskets,
+  });
+  await sql.run(`
+    CREATE TABLE itemsets AS
+    SELECT id, baskets, list(sku ORDER BY item) AS items, list(name ORDER BY item) AS item_names
+    FROM (SELECT id, baskets, unnest(items) AS item FROM numbered_itemsets) JOIN products USING (item)
+    GROUP BY id, baskets`);
+}
+
+function itemsetRows({ baskets }: Mined): string {
+  return `SELECT items, item_names, len(items) AS length, baskets, baskets / ${baskets} AS support FROM itemsets`;
+}
+
+const RULE_ROWS = `
+  SELECT
+    items AS antecedent, sku AS consequent, item_names AS antecedent_names, name AS consequent_name,
+    rules.baskets, support, confidence, lift, leverage,
+    CASE WHEN isfinite(conviction) THEN conviction END AS conviction,
+    pValue AS p_value, isRedundant = 1 AS is_redundant
+  FROM rules JOIN itemsets ON id = rules.antecedent JOIN products ON item = rules.consequent`;
+
+function reportOn(mined: Mined, settings: Settings): MiningReport {
+  const cut =
+    mined.cutAtLength === undefined
+      ? undefined
+      : `Rules stop at ${mined.cutAtLength} products: longer itemsets would pass the budget of ` +
+        `${settings.itemsetBudget.toLocaleString('en-US')}. Raise --min-support, or "itemsetBudget" in the config.`;
+  const { baskets, minCount, itemsets, rules } = mined;
+  return { baskets, minCount, itemsets: itemsets.count, rules: rules.count, note: whyEmpty(mined, settings) ?? cut };
+}

@@ -1,0 +1,61 @@
+import { randomBytes } from 'node:crypto';
+import type { Settings } from '../../config/schema.js';
+import { getDocument, SCRATCH } from '../../lake/documents.js';
+import type { ObjectStore } from '../../lake/ports.js';
+import type { Ledger } from '../../ledger/ledger.js';
+import type { Slice } from './batches.js';
+import type { Source } from './sources.js';
+
+export interface ModelsRequest {
+  /** As `2011-09-10`. Nothing from that day on is used. */
+  readonly asOf?: string | undefined;
+}
+
+/** What one refresh is to do. Its stages share nothing but this, and each is given only the run's id. */
+export interface Plan {
+  readonly runId: string;
+  readonly settings: Settings;
+  /** Every file that silver holds once the run is done, earliest upload first. */
+  readonly sources: readonly Source[];
+  readonly batches: readonly Slice[];
+  /** Whether the batches replace all of silver. */
+  readonly isFull: boolean;
+  /** The feeds with no months whose tables are replaced whole. */
+  readonly masterFeeds: readonly string[];
+  readonly isMaintenance: boolean;
+  readonly models: ModelsRequest | undefined;
+  /** What the user should know of the decisions taken. */
+  readonly notes: readonly string[];
+}
+
+/** Sorts by time, as `20261218-093000-4f2a9c`. */
+export function newRunId(time: Date): string {
+  const stamp = time.toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
+  return `${stamp}-${randomBytes(3).toString('hex')}`;
+}
+
+export function runFolder(runId: string): string {
+  return `${SCRATCH}refresh/${runId}/`;
+}
+
+export function fillsKey(runId: string): string {
+  return `${runFolder(runId)}fills.parquet`;
+}
+
+export function planKey(runId: string): string {
+  return `${runFolder(runId)}plan.json`;
+}
+
+export function getPlan(store: ObjectStore, runId: string): Promise<Plan> {
+  return getDocument(store, planKey(runId));
+}
+
+/** A Lambda of an aborted run can outlive it. What it built is older than what the next run builds, and must not land. */
+export class RunSuperseded extends Error {
+  override name = 'RunSuperseded';
+}
+
+export function checkIsCurrent({ currentRun }: Ledger, runId: string): void {
+  if (currentRun?.runId !== runId)
+    throw new RunSuperseded(`Run ${currentRun?.runId} has taken over from run ${runId}.`);
+}

@@ -1,0 +1,35 @@
+import { putDocument } from '../../lake/documents.js';
+import { expireSnapshots } from '../../lake/iceberg/expire.js';
+import type { Lake } from '../../lake/ports.js';
+import { readLedger } from '../../ledger/ledger.js';
+import { TABLES } from '../../tables/index.js';
+import { syncBronze } from '../bronze/sync.js';
+import { checkIsCurrent, getPlan, planKey } from '../run/plan-document.js';
+import { compact } from './compact.js';
+import { removeOrphans } from './orphans.js';
+
+const DAY_MS = 86_400_000;
+
+/**
+ * The last stage of a refresh that needs one. It takes retracted rows out of bronze, and does the maintenance that the
+ * run was asked for. Being part of a refresh, it never runs beside another.
+ *
+ * @param graceMs The longest that an ingestion may be writing beside it: 0 where the caller is the only writer.
+ */
+export async function tidyLake(lake: Lake, runId: string, graceMs: number): Promise<void> {
+  const plan = await getPlan(lake.store, runId);
+  checkIsCurrent(await readLedger(lake.store), runId);
+  await syncBronze(lake);
+  if (!plan.isMaintenance) return;
+
+  const cutoff = Date.now() - plan.settings.retentionDays * DAY_MS;
+  let [joined, expired] = [0, 0];
+  for (const table of TABLES) {
+    // Silver and gold are written whole, a month or a table at a time, and so never gather small files.
+    if (/^bronze_|^ops_runs$/.test(table.name)) joined += await compact(lake, table);
+    expired += await expireSnapshots(lake, table, plan.settings.retentionDays === 0 ? Infinity : cutoff);
+  }
+  const removed = await removeOrphans(lake, graceMs);
+  const note = `Maintenance: ${joined} small files joined into others, ${expired} snapshots expired, ${removed} unused files deleted.`;
+  await putDocument(lake.store, planKey(runId), { ...plan, notes: [...plan.notes, note] });
+}

@@ -1,0 +1,34 @@
+import { optional, required } from '../../lake/table.js';
+import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { REVENUES } from '../sql/fragments.js';
+import { ORDER_MOVEMENTS } from '../sql/sums.js';
+
+const { currency, revenue, net_revenue, orders } = COLUMNS;
+
+export const goldCustomers: KpiTable = {
+  name: 'gold_customers',
+  grain: 'A known customer and currency. One who only returned has no orders and a negative net revenue.',
+  columns: {
+    customer_id: required('string', 'The customer.'),
+    currency,
+    revenue,
+    net_revenue,
+    orders,
+    first_order_at: optional('timestamp', 'The time of the first sale.'),
+    last_order_at: optional('timestamp', 'The time of the last sale.'),
+    rank: required('int', 'By revenue within the currency, then by customer.'),
+  },
+  sortedBy: ['currency', 'rank'],
+  sql: () => `
+    WITH movements AS (${ORDER_MOVEMENTS}),
+    totals AS (
+      SELECT
+        customer_id, currency, ${REVENUES}, count(DISTINCT sale_order_id) AS orders,
+        min(sale_at) AS first_order_at, max(sale_at) AS last_order_at
+      FROM movements
+      WHERE customer_id IS NOT NULL
+      GROUP BY customer_id, currency
+    )
+    SELECT *, row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, customer_id) AS rank
+    FROM totals`,
+};

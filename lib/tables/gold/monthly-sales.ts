@@ -1,0 +1,31 @@
+import { optional } from '../../lake/table.js';
+import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/fragments.js';
+import { ORDER_MOVEMENTS } from '../sql/sums.js';
+
+const { year, month, currency, revenue, net_revenue, orders, customers } = COLUMNS;
+
+export const goldMonthlySales: KpiTable = {
+  name: 'gold_monthly_sales',
+  grain: 'A month and currency. A return counts in the month in which it came back.',
+  columns: {
+    year,
+    month,
+    currency,
+    revenue,
+    net_revenue,
+    orders,
+    customers,
+    average_order_value: optional('money', 'Revenue over orders. Null in a month with returns alone.'),
+  },
+  sortedBy: ['year', 'month', 'currency'],
+  sql: (dialect) => `
+    WITH movements AS (${ORDER_MOVEMENTS}),
+    months AS (
+      SELECT year(moved_at) AS year, month(moved_at) AS month, currency, ${REVENUES}, ${ORDERS_AND_CUSTOMERS}
+      FROM movements
+      GROUP BY 1, 2, 3
+    )
+    SELECT *, ${dialect.moneyPer('revenue', 'nullif(orders, 0)')} AS average_order_value
+    FROM months`,
+};

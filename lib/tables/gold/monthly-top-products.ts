@@ -1,0 +1,36 @@
+import { optional, required } from '../../lake/table.js';
+import { COLUMNS, type KpiTable } from '../sql/definition.js';
+
+const { year, month, currency, sku, quantity, revenue } = COLUMNS;
+
+export const goldMonthlyTopProducts: KpiTable = {
+  name: 'gold_monthly_top_products',
+  grain: "One of a month's ten best products by revenue, within a currency.",
+  columns: {
+    year,
+    month,
+    currency,
+    rank: required('int', 'From 1 to 10; ties go by SKU.'),
+    sku,
+    description: optional('string', 'Its name in gold_top_products.'),
+    quantity,
+    revenue,
+  },
+  sortedBy: ['year', 'month', 'currency', 'rank'],
+  sql: () => `
+    WITH sold AS (
+      SELECT
+        year(ordered_at) AS year, month(ordered_at) AS month, currency, sku,
+        sum(quantity) AS quantity, sum(revenue) AS revenue
+      FROM product_sums
+      GROUP BY 1, 2, 3, 4
+    ),
+    ranked AS (
+      SELECT
+        sold.*, product.description,
+        row_number() OVER (PARTITION BY year, month, sold.currency ORDER BY sold.revenue DESC, sold.sku) AS rank
+      FROM sold
+      JOIN gold_top_products AS product ON product.sku = sold.sku AND product.currency = sold.currency
+    )
+    SELECT * FROM ranked WHERE rank <= 10`,
+};

@@ -1,0 +1,24 @@
+import { optional, required, type Table } from '../../lake/table.js';
+
+export const opsRuns: Table = {
+  name: 'ops_runs',
+  grain: 'A run.',
+  columns: {
+    run_id: required('string', 'The id to give to query --at-run.'),
+    status: required('string', 'succeeded or failed. A refused file does not fail the run that loads the others.'),
+    error: optional('string', 'Why it failed.'),
+    started_at: required('timestamp', 'In UTC.'),
+    finished_at: required('timestamp', 'In UTC.'),
+    seconds: required('double', 'From start to finish.'),
+    stage_seconds: optional('string', 'The time of each stage, as a JSON object.'),
+    files_loaded: required('long', 'Files that it brought into silver, or built again.'),
+    rows_loaded: required('long', 'The rows of those files.'),
+    months_built: required('long', 'Months of silver that it planned to write.'),
+    baskets: optional('long', 'Baskets behind the rules that it left.'),
+    itemsets: optional('long', 'Rows that it left in gold_itemsets.'),
+    rules: optional('long', 'Rows that it left in gold_rules.'),
+    notes: optional('string', 'Decisions that it took, one a line.'),
+    settings: required('string', 'The settings in force, as JSON.'),
+    snapshots: required('string', 'The Iceberg snapshot at which it left each other table, as a JSON object.'),
+  },
+};

@@ -1,0 +1,47 @@
+import type { View } from '../sql/definition.js';
+import { isProduct, MOVEMENTS, NOT_AVAILABLE } from '../sql/fragments.js';
+
+/** Two products may share a name, and a chart that groups by the name alone would merge them. */
+const productLabel = (name: string): string => `coalesce(${name} || ' (' || sku || ')', sku)`;
+
+const PRODUCTS =
+  '(SELECT sku AS own_sku, description AS own_name, category, brand FROM gold_dim_product) AS own ON own_sku = sku';
+
+export const movements: View = {
+  name: 'v_movements',
+  grain:
+    'A sold or returned line, on its own date. Sums give gross and net figures, and distinct counts of the sale_ columns give orders and customers.',
+  sql: (dialect, settings) => `
+    WITH movements AS (${MOVEMENTS})
+    SELECT
+      ${dialect.viewTime('moved_at')} AS moved_at, currency, country,
+      sku, ${productLabel('own_name')} AS product, category, brand,
+      CASE WHEN ${isProduct(settings)} THEN 'Product' ELSE 'Other' END AS line_kind,
+      customer_id, CASE WHEN customer_id IS NULL THEN 'Guest' ELSE 'Known' END AS customer_kind, region,
+      sale_order_id, sale_customer_id, quantity, net_quantity, revenue, net_revenue
+    FROM movements
+    LEFT JOIN ${PRODUCTS}
+    LEFT JOIN (SELECT customer_id AS buyer, region FROM gold_dim_customer) AS buyers
+      ON buyer = coalesce(customer_id, ${NOT_AVAILABLE})`,
+};
+
+export const returnLines: View = {
+  name: 'v_return_lines',
+  grain: 'A returned line, with its product and reason. It has no amount until its order has come.',
+  sql: (dialect) => `
+    SELECT
+      order_id, ${dialect.viewTime('returned_at')} AS returned_at, currency,
+      sku, ${productLabel('own_name')} AS product, category, reason, quantity, amount
+    FROM gold_fact_returns
+    LEFT JOIN ${PRODUCTS}`,
+};
+
+export const productProfit: View = {
+  name: 'v_product_profit',
+  grain: 'A product in a year, country and currency, with its profit and whether that is estimated.',
+  sql: () => `
+    SELECT
+      sku, ${productLabel('description')} AS product, category, year, country, currency, quantity, revenue, profit,
+      CASE WHEN is_profit_estimated THEN 'Estimated' ELSE 'Reported' END AS profit_basis
+    FROM gold_product_performance`,
+};

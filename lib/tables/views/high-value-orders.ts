@@ -1,0 +1,15 @@
+import type { View } from '../sql/definition.js';
+import { COUNTRY, decimal, KNOWN_CUSTOMER, SALES } from '../sql/fragments.js';
+
+export const highValueOrders: View = {
+  name: 'v_high_value_orders',
+  grain: 'An order whose revenue in a currency is over the highValue setting.',
+  sql: (dialect, { highValue }) => `
+    SELECT
+      order_id, currency, ${dialect.viewTime('min(ordered_at)')} AS ordered_at,
+      min(${KNOWN_CUSTOMER}) AS customer_id, min(${COUNTRY}) AS country,
+      count(*) AS lines, sum(quantity) AS quantity, sum(revenue) AS revenue
+    FROM ${SALES}
+    GROUP BY order_id, currency
+    HAVING sum(revenue) > ${decimal(highValue)}`,
+};

@@ -1,0 +1,24 @@
+import type { View } from '../sql/definition.js';
+import { COUNTRY, KNOWN_CUSTOMER, SALES } from '../sql/fragments.js';
+
+export const salesLines: View = {
+  name: 'v_sales_lines',
+  grain: "A sold line, with its calendar and its product's tiers in that year and country.",
+  sql: (dialect) => `
+    WITH lines AS (
+      SELECT
+        order_id, sku, coalesce(description, own_name) AS description, coalesce(category, own_category) AS category, quantity, unit_price, revenue, currency,
+        ${dialect.viewTime('ordered_at')} AS ordered_at,
+        year(ordered_at) AS year, month(ordered_at) AS month,
+        ${dialect.monthName('ordered_at')} AS month_name, ${dialect.dayName('ordered_at')} AS weekday,
+        ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, channel, priority, ship_method
+      FROM ${SALES}
+      LEFT JOIN (SELECT sku AS own_sku, description AS own_name, category AS own_category FROM gold_dim_product) AS own
+        ON own_sku = sku
+    )
+    SELECT lines.*, sales_tier, profit_tier
+    FROM lines
+    LEFT JOIN gold_product_performance AS product
+      ON product.sku = lines.sku AND product.year = lines.year
+      AND product.country = lines.country AND product.currency = lines.currency`,
+};

@@ -1,0 +1,16 @@
+import type { View } from '../sql/definition.js';
+
+export const IS_SIGNIFICANT = 'p_value < 0.05';
+
+/** It has no array columns, which BI tools cannot show. */
+export const strongRules: View = {
+  name: 'v_strong_rules',
+  grain: 'A rule with a lift over 5 and a p-value under 0.05 that is not redundant.',
+  sql: (dialect) => `
+    SELECT
+      ${dialect.joinList('antecedent', `' + '`)} AS antecedent, consequent,
+      ${dialect.joinList('antecedent_names', `' + '`)} AS antecedent_names, consequent_name,
+      baskets, support, confidence, lift, leverage, conviction, p_value
+    FROM gold_rules
+    WHERE lift > 5 AND ${IS_SIGNIFICANT} AND NOT is_redundant`,
+};
