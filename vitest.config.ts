@@ -2,17 +2,17 @@ import { defineConfig } from 'vitest/config';
 
 /** Suites that need no server, but would take the quick run past a minute. */
 const SLOW = [
-  'test/pipeline/**/*.test.ts',
+  'test/stages/{pipeline,upkeep}/**/*.test.ts',
   'test/dashboard/{page,safety,large}.test.ts',
-  'test/models/lake.test.ts',
+  'test/stages/train/lake.test.ts',
   'test/package/install.test.ts',
-  'test/bronze/small-files.test.ts',
+  'test/stages/bronze/small-files.test.ts',
   'test/interop/**/*.test.ts',
-  'test/infra/lakehouse.test.ts',
+  'test/cdk/lakehouse.test.ts',
   'test/cli/{lake-commands,inspect}.test.ts',
-  'test/bronze/{privacy,unpack-damage}.test.ts',
-  'test/gold/star.test.ts',
-  'test/silver/shopify.test.ts',
+  'test/stages/bronze/{privacy,unpack-damage}.test.ts',
+  'test/stages/gold/star.test.ts',
+  'test/stages/silver/shopify.test.ts',
 ];
 
 // Groups run one after the other, so that an emulator never competes with other suites for the processor.

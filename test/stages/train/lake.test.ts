@@ -1,0 +1,155 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { sampleShop } from '../../../lib/sample/shop.js';
+import { MODEL_TABLES } from '../../../lib/tables/gold/ml-tables.js';
+import { dashboardOf, noBrowser, Tab } from '../../support/browser.js';
+import { cli } from '../../support/cli.js';
+import { csv } from '../../support/exports.js';
+import { lakeOf } from '../../support/lake.js';
+
+const AS_OF = '2025-09-10';
+const [header, ...rows] = [...sampleShop({ rows: 30_000, seed: 2 })].join('').trimEnd().split('\n');
+const isLater = (row) => (/,(\d{4}-\d\d-\d\d) /.exec(row)?.[1] ?? '') >= AS_OF;
+const MIS_KEYED =
+  '900001,TW1001,Sage Stoneware Teapot,2,2025-05-06 10:00:00,2800.00,12692,France,Tableware,13.19,GBP,Website,High,Standard';
+const earlier = [header, ...rows.filter((row) => !isLater(row)), MIS_KEYED];
+
+async function trained(later, ...flags) {
+  const lake = await lakeOf({ 'earlier.csv': earlier.join('\n'), 'later.csv': later }, { nonProductSkus: ['POST'] });
+  const result = await cli(['models', '--lake', lake.folder, '--as-of', AS_OF, ...flags]);
+  expect(result, result.stderr).toMatchObject({ code: 0 });
+  return Object.assign(lake, { stdout: result.stdout });
+}
+
+const predictions = (lake) => Promise.all(MODEL_TABLES.map(({ name }) => lake.query(`FROM ${name} ORDER BY ALL`)));
+
+describe('the models of the sample shop', () => {
+  let lake = null;
+  beforeAll(async () => {
+    lake = await trained([header, ...rows.filter(isLater)].join('\n'));
+  });
+
+  it('predict the same whatever came from --as-of on', async () => {
+    const others = Array.from({ length: 3000 }, (_, row) => ({
+      order: `0-${row >> 2}`,
+      sku: ['TW1001', '0-new'][row % 2],
+      name: 'A new name',
+      quantity: 500 + row,
+      at: `${AS_OF} 00:00:00`,
+      customer: ['12692', '0-new'][row % 2],
+      country: 'Peru',
+    }));
+    const other = await trained(csv(others), '--json');
+    const ours = await predictions(lake);
+    expect(ours.map(({ length }) => length)).not.toContain(0);
+    expect(await predictions(other)).toEqual(ours);
+    expect(JSON.parse(other.stdout)).toEqual(await lake.query('FROM gold_model_scores ORDER BY model, metric'));
+  });
+
+  it('are scored on later days than they saw, and give way to a baseline that is no worse', async () => {
+    expect(lake.stdout).toMatch(/Trained on sales before 2025-09-10.*from United Kingdom.*Demand.*Recommendations/s);
+    const scores = await lake.query(`FROM gold_model_scores WHERE metric IN ('wape', 'auc', 'mae', 'hit_rate_at_10')`);
+    expect(scores).toHaveLength(5);
+    for (const { model, metric, value, baseline_value, used, trained_to, scored_from, scored_to } of scores) {
+      const isBetter = /wape|mae/.test(metric) ? value < baseline_value : value > baseline_value;
+      expect([used, trained_to < scored_from, scored_to < AS_OF], model).toEqual([
+        isBetter ? 'model' : 'baseline',
+        true,
+        true,
+      ]);
+    }
+  });
+
+  it('forecast 12 weeks from the one that --as-of cuts, for products and for revenue', async () => {
+    const sql = `SELECT DISTINCT sku IS NULL, min(week), count(*) FROM gold_forecasts GROUP BY sku ORDER BY 1`;
+    expect(await lake.values(sql)).toEqual([
+      [false, '2025-09-08', 12],
+      [true, '2025-09-08', 12],
+    ]);
+    const unordered = `NOT (coalesce(units, revenue) BETWEEN coalesce(units_low, revenue_low) AND coalesce(units_high, revenue_high))`;
+    expect(await lake.query(`FROM gold_forecasts WHERE sku = 'POST' OR ${unordered}`)).toEqual([]);
+  });
+
+  it('cover every customer, and take one purchase long ago for a risk', async () => {
+    const [counts] = await lake.values(`
+      SELECT (SELECT count(*) FROM gold_customer_outlook), (SELECT count(*) FROM gold_customer_segments), count(DISTINCT customer_id)
+      FROM silver_sales WHERE ordered_at < '${AS_OF}'`);
+    expect(new Set(counts).size).toBe(1);
+    const [[least]] = await lake.values(
+      `SELECT min(churn_probability) FROM gold_customer_outlook WHERE orders = 1 AND last_order_at < '2024-03-01'`,
+    );
+    expect(least).toBeGreaterThan(0.7);
+    const outside =
+      'NOT (recency_days BETWEEN recency_from AND recency_to AND orders BETWEEN frequency_from AND frequency_to AND revenue BETWEEN monetary_from AND monetary_to)';
+    expect(await lake.query(`FROM gold_customer_segments WHERE ${outside}`)).toEqual([]);
+    expect(
+      (await lake.values('SELECT segment FROM gold_customer_segments GROUP BY 1 ORDER BY avg(revenue) DESC'))[0],
+    ).toEqual(['High value']);
+  });
+
+  it('put a mis-keyed price first, with its file and line', async () => {
+    expect(
+      await lake.values(
+        'SELECT order_id, revenue, expected_revenue < 70, source_file, line FROM gold_price_checks WHERE rank = 1',
+      ),
+    ).toEqual([['900001', '5600.0000', true, 'earlier.csv', earlier.length]]);
+  });
+
+  it('recommend for every product by the sum of its weights, with the rule where there is one', async () => {
+    const missing = `SELECT DISTINCT sku FROM silver_sales WHERE ordered_at < '${AS_OF}' EXCEPT SELECT sku FROM gold_recommendations`;
+    expect(await lake.values(missing)).toEqual([['POST']]);
+    const offers = JSON.parse((await cli(['recommend', 'TW1001', 'TW1005', '--json', '--lake', lake.folder])).stdout);
+    const sums = await lake.values(`
+      SELECT recommended_sku FROM gold_recommendations WHERE sku IN ('TW1001', 'TW1005') AND recommended_sku NOT IN ('TW1001', 'TW1005')
+      GROUP BY 1 ORDER BY sum(weight) DESC LIMIT 10`);
+    expect(offers.map(({ consequent }) => consequent)).toEqual(sums.flat());
+    expect([offers[0].confidence > 0.1, offers[9].confidence]).toEqual([true, undefined]);
+  });
+
+  it.skipIf(noBrowser)('show in the dashboard', async () => {
+    const tab = await Tab.open(
+      (await dashboardOf(lake)).file,
+      { page: 'outlook' },
+      { viewport: { width: 360, height: 800 } },
+    );
+    const asText = async (sql) => (await lake.values(sql)).map((row) => row.map(String));
+    expect((await tab.csv('The next 12 weeks')).map((row) => row.slice(0, 4))).toEqual(
+      await asText('SELECT week, revenue, revenue_low, revenue_high FROM gold_forecasts WHERE sku IS NULL ORDER BY 1'),
+    );
+    expect((await tab.csv('Valuable customers at risk')).map((row) => row.slice(0, 4))).toEqual(
+      await asText(
+        'SELECT customer_id, net_revenue, outlook.orders, churn_probability FROM gold_customer_outlook AS outlook JOIN gold_customers USING (customer_id, currency) WHERE churn_probability >= 0.5 ORDER BY 2 DESC, 1 LIMIT 2000',
+      ),
+    );
+    expect((await tab.csv('Prices to check'))[0]).toContain('900001');
+    expect(await tab.text()).toMatch(/High value.*among its ten offers \d+% of the time/s);
+    expect(await tab.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  it('are skipped with the reason where history is short, and leave nothing stale', async () => {
+    const { code, stdout } = await cli(['models', '--lake', lake.folder, '--as-of', '2024-01-03']);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/Demand +Skipped: it needs 20 whole weeks.*Churn +Skipped: it needs 240 days/s),
+    ]);
+    expect(
+      await lake.values('SELECT count(*) FROM gold_forecasts UNION ALL SELECT count(*) FROM gold_customer_outlook'),
+    ).toEqual([[0], [0]]);
+  });
+
+  it.each([
+    ['2020-01-01', 1, 'no sale before 2020-01-01'],
+    ['2025-02-30', 2, 'Give a date as'],
+    ["1' OR '1", 2, 'Give a date as'],
+  ])('refuse --as-of %s', async (day, code, message) => {
+    expect(await cli(['models', '--lake', lake.folder, '--as-of', day])).toMatchObject({
+      code,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
+it('skips every model on a shop with one sale and no customers', async () => {
+  const lake = await lakeOf({ 'one.csv': csv([{ customer: '' }]) });
+  await lake.run([], {}, { models: {} });
+  expect(await lake.values('SELECT used, count(note) FROM gold_model_scores GROUP BY 1')).toEqual([['none', 6]]);
+});
