@@ -14,7 +14,10 @@ function quickSight(stack: Stack): QuickSightProps | undefined {
   if (given.every((value) => value === undefined)) return undefined;
   const [principals, readers, roleArn, currency] = given;
   if (roleArn !== undefined && !/^arn:aws[a-z-]*:iam::\d{12}:role\/\S+$/.test(roleArn)) {
-    throw new UsageError(`quickSightRole is "${roleArn}". Use an ARN, such as arn:aws:iam::111122223333:role/bi.`);
+    throw new UsageError(
+      'invalid_prop',
+      `quickSightRole is "${roleArn}". Use an ARN, such as arn:aws:iam::111122223333:role/bi.`,
+    );
   }
   const list = (text = ''): string[] => text.split(',').flatMap((item) => item.trim() || []);
   return {

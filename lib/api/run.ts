@@ -25,6 +25,7 @@ export async function run(
   const found = await findFiles([paths].flat(), lake);
   if (found.files.length === 0) {
     throw new UserError(
+      'no_files',
       found.faults.map(({ name, reason }) => `${name}: ${reason}`).join('\n') || 'Give at least one file or folder.',
     );
   }

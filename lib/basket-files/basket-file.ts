@@ -24,7 +24,11 @@ export async function readBasketFile(file: string, chosen?: Separator): Promise<
   const dictionary = new ItemDictionary(bytes, decode);
   const pairs = new BasketLines(file, bytes, separator).read(declared ? 'sep=,'.length : 0, dictionary);
   if (pairs.itemIds.length === 0) {
-    throw new RefusedFile(file, 'it is empty. Write one basket a line, with commas or spaces between the items.');
+    throw new RefusedFile(
+      file,
+      'empty_file',
+      'it is empty. Write one basket a line, with commas or spaces between the items.',
+    );
   }
 
   const warnings: string[] = [];

@@ -70,6 +70,7 @@ export class BasketLines {
     }
     throw new RefusedFile(
       this.file,
+      'unreadable_baskets',
       `line ${this.lineOf(opening)} opens a quote and does not close it. Close it on that line, or check whether the file is truncated.`,
     );
   }

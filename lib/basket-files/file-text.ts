@@ -27,7 +27,11 @@ export interface FileText {
 export async function readText(file: string): Promise<FileText> {
   const bytes = withoutByteOrderMark(await readUnzipped(file), file);
   if (isBinary(bytes)) {
-    throw new RefusedFile(file, 'it is binary, not text. Save it as UTF-8 text or CSV, with one basket a line.');
+    throw new RefusedFile(
+      file,
+      'binary_file',
+      'it is binary, not text. Save it as UTF-8 text or CSV, with one basket a line.',
+    );
   }
   if (isUtf8(bytes)) return { bytes, decode: (item) => item.toString(), isWindows1252: false };
   const { default: iconv } = await import('iconv-lite');
@@ -42,7 +46,7 @@ async function readUnzipped(file: string): Promise<Buffer> {
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: 2 ** 31 - 1 }) : bytes;
   } catch (error) {
     const reason = READ_FAILURES[errorCode(error) ?? ''] ?? `it cannot be read (${errorMessage(error)}).`;
-    throw new RefusedFile(file, reason, { cause: error });
+    throw new RefusedFile(file, 'unreadable_file', reason, { cause: error });
   }
 }
 
@@ -51,7 +55,11 @@ function withoutByteOrderMark(bytes: Buffer, file: string): Buffer {
   if (mark === 'efbbbf') return bytes.subarray(3);
   if (!/^(fffe|feff)/.test(mark)) return bytes;
   if (bytes.length % 2 === 1) {
-    throw new RefusedFile(file, 'its UTF-16 text ends in mid-character, so it is truncated. Copy or save it again.');
+    throw new RefusedFile(
+      file,
+      'truncated_file',
+      'its UTF-16 text ends in mid-character, so it is truncated. Copy or save it again.',
+    );
   }
   const littleEndian = mark.startsWith('feff') ? bytes.swap16() : bytes;
   return Buffer.from(littleEndian.toString('utf16le', 2));

@@ -23,6 +23,7 @@ export async function writeResults(folder: string, mined: Mined, names: readonly
   } catch (error) {
     await Promise.allSettled(files.map(({ draft }) => rm(draft)));
     throw new UserError(
+      'cannot_write',
       `Cannot write to ${folder} (${errorMessage(error)}). Give --out a folder that you can write to.`,
       {
         cause: error,

@@ -66,7 +66,10 @@ export function stackFlags<Flags extends BuildFlags>(flags: Flags): (Flags & Sta
   const { stack, config, timeout = DEFAULT_TIMEOUT_MINUTES } = flags;
   if (stack === undefined) return undefined;
   if (config !== undefined)
-    throw new UsageError('A stack runs with the config that it was deployed with. Drop --config, or deploy that file.');
+    throw new UsageError(
+      'invalid_usage',
+      'A stack runs with the config that it was deployed with. Drop --config, or deploy that file.',
+    );
   return { ...flags, stack, timeout };
 }
 

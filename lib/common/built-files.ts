@@ -12,6 +12,6 @@ function packageRoot(folder: string = dirname(fileURLToPath(import.meta.url))): 
 /** The path of something that the build leaves in `dist/`. */
 export function builtFile(...parts: readonly string[]): string {
   const path = join(packageRoot(), 'dist', ...parts);
-  if (!existsSync(path)) throw new UserError(`${path} is missing. Run "npm run build".`);
+  if (!existsSync(path)) throw new UserError('not_built', `${path} is missing. Run "npm run build".`);
   return path;
 }

@@ -1,6 +1,15 @@
-/** A fault that the user can mend. Its message gives the cause and the fix, and is shown without a stack trace. */
+/** An error that the user can fix. Its message gives the cause and the fix, and is shown without a stack trace. */
 export class UserError extends Error {
   override name = 'UserError';
+
+  /** @param code A stable name in snake case for programs to match on. The wording of a message may change. */
+  constructor(
+    readonly code: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
 }
 
 /** A wrong call: a bad flag, argument or setting. */
@@ -14,10 +23,11 @@ export class RefusedFile extends UserError {
 
   constructor(
     readonly file: string,
+    code: string,
     readonly reason: string,
     options?: ErrorOptions,
   ) {
-    super(`${file}: ${reason}`, options);
+    super(code, `${file}: ${reason}`, options);
   }
 }
 

@@ -15,6 +15,7 @@ export function readConfigFile(path: string | undefined): Settings | undefined {
     config = JSON.parse(new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes));
   } catch (error) {
     throw new UsageError(
+      'unreadable_config',
       error instanceof SyntaxError
         ? `${file} is not valid JSON: ${errorMessage(error)}. Mend it; a config looks like {"policy": "standard"}.`
         : `Cannot read the config ${file} (${errorCode(error)}). Check the path given to --config.`,

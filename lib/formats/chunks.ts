@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { type Notice } from '../common/notice.js';
 import type { ByteRange, Survey } from './survey.js';
 
 export interface Chunk extends ByteRange {
@@ -48,24 +49,28 @@ export function contentId(surveys: readonly Survey[]): string {
 export function settleEncoding(
   surveys: readonly Survey[],
   { isUtf8, codePage }: { readonly isUtf8: boolean; readonly codePage: string },
-): { encoding: string; warnings: string[] } {
+): { encoding: string; warnings: Notice[] } {
   const utf8 = surveys.reduce((sum, { utf8Lines }) => sum + utf8Lines, 0);
   const other = surveys.reduce((sum, { otherLines }) => sum + otherLines, 0);
   const encoding = isUtf8 || other <= utf8 ? 'utf-8' : codePage;
-  const warnings: string[] = [];
+  const warnings: Notice[] = [];
   if (encoding === 'utf-8' && other > 0) {
-    warnings.push(
-      `it is UTF-8, but ${other} of its lines are not, and are read as ${codePage}. Save it in one encoding.`,
-    );
+    warnings.push({
+      code: 'mixed_encodings',
+      message: `it is UTF-8, but ${other} of its lines are not, and are read as ${codePage}. Save it in one encoding.`,
+    });
   } else if (encoding !== 'utf-8' && utf8 > 0) {
-    warnings.push(
-      `it is read as ${encoding}, but ${utf8} of its lines look like UTF-8 and may be garbled. Save it in one encoding.`,
-    );
+    warnings.push({
+      code: 'mixed_encodings',
+      message: `it is read as ${encoding}, but ${utf8} of its lines look like UTF-8 and may be garbled. Save it in one encoding.`,
+    });
   } else if (encoding === 'windows-1252' && 2 * surveys.reduce((sum, { denseLines }) => sum + denseLines, 0) > other) {
-    warnings.push(
-      'it is read as windows-1252, but its text looks like Cyrillic, Greek or an Asian script, and would be garbled. ' +
+    warnings.push({
+      code: 'unlikely_code_page',
+      message:
+        'it is read as windows-1252, but its text looks like Cyrillic, Greek or an Asian script, and would be garbled. ' +
         'If so, retract it and load it again with "encoding" set in the config, or save it as UTF-8.',
-    );
+    });
   }
   return { encoding, warnings };
 }

@@ -1,11 +1,11 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { CsvError, parse } from 'csv-parse/sync';
 import iconv from 'iconv-lite';
-import { TOTALS } from '../sources/clutter-rows.js';
 import type { Chunk } from './chunks.js';
 import { countLineEnds, type Dialect, LF, RecordScanner } from './records.js';
 import { decodeStray } from './stray-bytes.js';
 import type { Window } from './survey.js';
+import { TOTALS } from './totals-label.js';
 
 /** The columns that `rewriteChunk` puts before the file's own. */
 export const LEADING_COLUMNS = ['line', 'part', 'raw'] as const;

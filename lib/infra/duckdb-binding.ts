@@ -75,6 +75,7 @@ function fetchPackage(name: string, version: string, cpu: Cpu, folder: string): 
   const fetched = join(folder, 'node_modules', name);
   if (!existsSync(fetched)) {
     throw new UserError(
+      'download_failed',
       `npm could not fetch ${name}@${version}, which the functions need. Check that "npm view ${name}" works.\n${stderr}`,
     );
   }

@@ -91,9 +91,13 @@ const FARGATE_SIZES: ReadonlyMap<number, readonly number[]> = new Map([
 export function minerSize(props: RetailLakehouseProps): { vcpus: number; memoryMiB: number } {
   const { minerVcpus: vcpus = 2, minerMemoryMiB: memoryMiB = vcpus * 4096 } = props;
   const allowed = FARGATE_SIZES.get(vcpus)?.map((gib) => gib * 1024);
-  if (!allowed) throw new UsageError(`minerVcpus is ${vcpus}. Use one of ${[...FARGATE_SIZES.keys()].join(', ')}.`);
+  if (!allowed)
+    throw new UsageError('invalid_prop', `minerVcpus is ${vcpus}. Use one of ${[...FARGATE_SIZES.keys()].join(', ')}.`);
   if (!allowed.includes(memoryMiB)) {
-    throw new UsageError(`minerMemoryMiB is ${memoryMiB}. With ${vcpus} vCPUs, use one of ${allowed.join(', ')}.`);
+    throw new UsageError(
+      'invalid_prop',
+      `minerMemoryMiB is ${memoryMiB}. With ${vcpus} vCPUs, use one of ${allowed.join(', ')}.`,
+    );
   }
   return { vcpus, memoryMiB };
 }
@@ -104,16 +108,22 @@ export function checkProps(props: RetailLakehouseProps): void {
     const value = props[name as keyof typeof RANGES];
     const isWhole = Number.isInteger(least);
     if (value === undefined || (value >= least && value <= most && (!isWhole || Number.isInteger(value)))) continue;
-    throw new UsageError(`${name} is ${value}. Use a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`);
+    throw new UsageError(
+      'invalid_prop',
+      `${name} is ${value}. Use a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`,
+    );
   }
   const { databaseName } = props;
   if (databaseName !== undefined && !/^[a-z][a-z0-9_]{0,99}$/.test(databaseName)) {
     throw new UsageError(
+      'invalid_prop',
       `databaseName is "${databaseName}". Use at most 100 lower-case letters, digits and underscores, a letter first.`,
     );
   }
-  if (props.createKey && props.encryptionKey) throw new UsageError('Give createKey or encryptionKey, not both.');
-  if (props.vpcSubnets && !props.vpc) throw new UsageError('vpcSubnets picks among the subnets of vpc. Give vpc too.');
+  if (props.createKey && props.encryptionKey)
+    throw new UsageError('invalid_prop', 'Give createKey or encryptionKey, not both.');
+  if (props.vpcSubnets && !props.vpc)
+    throw new UsageError('invalid_prop', 'vpcSubnets picks among the subnets of vpc. Give vpc too.');
   if (props.quickSight) checkQuickSightProps(props.quickSight);
 }
 

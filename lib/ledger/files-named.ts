@@ -14,6 +14,7 @@ export function filesNamed({ files }: Ledger, name: string): LedgerFile[] {
   ].filter((found) => found.length > 0);
   if (named.length === 0) {
     throw new UserError(
+      'no_such_file',
       `The lake has no file ${JSON.stringify(name)} to retract. "basketlake status" and ops_files list them.`,
     );
   }
@@ -22,6 +23,7 @@ export function filesNamed({ files }: Ledger, name: string): LedgerFile[] {
       .slice(-20)
       .map(({ id, upload, rows }) => `  ${id}  ${upload.uploadedAt}  ${rows} rows  ${upload.name}`);
     throw new UserError(
+      'ambiguous_file_name',
       `${named.length} files came as ${JSON.stringify(name)}. Retract one by its id:\n${choices.join('\n')}`,
     );
   }

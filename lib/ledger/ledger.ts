@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { UserError } from '../common/errors.js';
+import { type Notice } from '../common/notice.js';
 import type { Settings } from '../config/schema.js';
 import { untilCommitted } from '../lake/documents.js';
 import type { DataFile } from '../lake/iceberg/data-file.js';
@@ -68,7 +69,7 @@ export interface LedgerFile {
   readonly decisions: Decisions;
   /** The last run that built all of its months. */
   loadedBy?: string;
-  warnings: string[];
+  warnings: Notice[];
   /** Its bronze files, until a refresh has seen them in the table. */
   staged?: readonly DataFile[];
   /** By month label, as silver holds them. */
@@ -151,6 +152,7 @@ async function load(store: ObjectStore): Promise<{ ledger: Ledger; text?: string
   const ledger: Ledger = JSON.parse(text);
   if (ledger.formatVersion > FORMAT_VERSION) {
     throw new UserError(
+      'newer_format',
       `The lake at ${store.location('')} has format version ${ledger.formatVersion}, and this Basketlake reads up to ` +
         `version ${FORMAT_VERSION}. Upgrade Basketlake.`,
     );
@@ -167,6 +169,7 @@ export async function requireLedger(store: ObjectStore): Promise<Ledger> {
   const { ledger, tag } = await load(store);
   if (tag !== undefined) return ledger;
   throw new UserError(
+    'no_lake',
     `There is no lake at ${store.location('')}. Load a file with "basketlake run FILE", or name the lake with --lake.`,
   );
 }

@@ -1,3 +1,4 @@
+import { type Notice } from '../common/notice.js';
 import { headerKey } from '../sources/columns.js';
 import {
   CONVENTION_NAMES,
@@ -15,7 +16,7 @@ import type { LedgerFile } from './ledger.js';
  *
  * @returns A sentence for each decision that did not come from the file itself.
  */
-export function settleConventions(files: readonly LedgerFile[], settings: Partial<Conventions>): string[] {
+export function settleConventions(files: readonly LedgerFile[], settings: Partial<Conventions>): Notice[] {
   const notes = CONVENTION_NAMES.flatMap((name) => settle(name, files, settings[name]));
   for (const file of files) if (file.status === 'waiting' && conventionsOf(file.decisions)) file.status = 'pending';
   return notes;
@@ -37,13 +38,18 @@ function settle<Name extends Convention>(
   name: Name,
   files: readonly LedgerFile[],
   setting: Conventions[Name] | undefined,
-): string[] {
+): Notice[] {
   type Value = Conventions[Name];
   const { judge, flag, subject, meanings } = CONVENTIONS[name];
-  const notes: string[] = [];
+  const notes: Notice[] = [];
   const decide = (file: LedgerFile, decision: Decision<Value>, note?: string | false | undefined): void => {
     Object.assign(file.decisions, { [name]: decision });
-    if (note) notes.push(`${file.upload.name}: its ${subject} are read ${meanings[decision.value]}, ${note}.`);
+    if (note)
+      notes.push({
+        code: 'convention_assumed',
+        file: file.upload.name,
+        message: `its ${subject} are read ${meanings[decision.value]}, ${note}.`,
+      });
   };
   const open = (): LedgerFile[] => files.filter(({ status, decisions }) => status === 'waiting' && !decisions[name]);
 

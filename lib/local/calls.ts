@@ -1,3 +1,4 @@
+import { type Notice } from '../common/notice.js';
 import type { Settings } from '../config/schema.js';
 import { localWarehouse, withLocalLake } from '../lake/local/local-lake.js';
 import type { Lake } from '../lake/ports.js';
@@ -31,7 +32,7 @@ interface Turn {
 
 interface Done {
   readonly admissions: readonly Admission[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
 }
 
 export function loadFiles(call: LocalCall, { files, faults }: Found): Promise<Summary> {

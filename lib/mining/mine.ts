@@ -26,7 +26,10 @@ export class ItemsetBudgetExceeded extends UserError {
       longestLength > 1
         ? `Pass --max-length ${longestLength}, the longest that fits, or raise --min-support or --itemset-budget.`
         : 'Raise --min-support or --itemset-budget: only --max-length 1 fits, and that gives no rules.';
-    super(`The frequent itemsets are more than the budget of ${budget.toLocaleString('en-US')}. ${advice}`);
+    super(
+      'itemset_budget_exceeded',
+      `The frequent itemsets are more than the budget of ${budget.toLocaleString('en-US')}. ${advice}`,
+    );
   }
 }
 
@@ -123,7 +126,7 @@ function checkOptions({
   itemsetBudget,
 }: MiningOptions): void {
   const check = (name: string, value: number, isValid: boolean, allowed: string): void => {
-    if (!isValid) throw new UsageError(`The ${name} is ${value}. Give ${allowed}.`);
+    if (!isValid) throw new UsageError('invalid_setting', `The ${name} is ${value}. Give ${allowed}.`);
   };
   const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
   check('minimum support', minSupport, minSupport > 0 && minSupport <= 1, 'a share above 0 and at most 1');

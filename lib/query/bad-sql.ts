@@ -7,7 +7,7 @@ export const NOT_A_QUERY =
 
 export function noSuchTable(table: string): UserError {
   const names = [...TABLES, ...VIEWS].map(({ name }) => name);
-  return new UserError(`The lake has no table ${table}. Use one of ${names.join(', ')}.`);
+  return new UserError('no_such_table', `The lake has no table ${table}. Use one of ${names.join(', ')}.`);
 }
 
 /** An engine's complaint, with what to do about it. */
@@ -17,5 +17,5 @@ export function badSql(message: string): UserError {
   const fix = message.startsWith('Permission Error')
     ? "A query can read the lake's tables and no other file."
     : 'Mend the SQL. "show tables" lists the tables, and "describe TABLE" the columns of one.';
-  return new UserError(`${message.replace(/^Failed to [\w ]+: /, '').trimEnd()}\n${fix}`);
+  return new UserError('bad_sql', `${message.replace(/^Failed to [\w ]+: /, '').trimEnd()}\n${fix}`);
 }

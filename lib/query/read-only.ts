@@ -14,6 +14,7 @@ export async function checkIsQuery(connection: DuckDBConnection, sql: string): P
   const parsed = JSON.parse(String(row?.[0]), (_, node) => {
     if (node?.type === 'TABLE_FUNCTION' && !HARMLESS.test(node.function.function_name)) {
       throw new UserError(
+        'not_a_query',
         `A query reads the lake's tables and no other file, so it cannot call ${node.function.function_name}.`,
       );
     }
@@ -21,5 +22,5 @@ export async function checkIsQuery(connection: DuckDBConnection, sql: string): P
   });
   // The engine reports a syntax error better, with its position.
   if (parsed.error_type === 'parser') await connection.extractStatements(statement);
-  if (parsed.error || parsed.statements.length !== 1) throw new UserError(NOT_A_QUERY);
+  if (parsed.error || parsed.statements.length !== 1) throw new UserError('not_a_query', NOT_A_QUERY);
 }

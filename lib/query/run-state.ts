@@ -23,6 +23,7 @@ export async function recordedState(present: LakeReader, runId: string): Promise
   );
   if (!run)
     throw new UserError(
+      'no_such_run',
       `There is no run ${JSON.stringify(runId)}. "basketlake status" lists the latest, and ops_runs all.`,
     );
   return { snapshots: JSON.parse(run.snapshots), settings: JSON.parse(run.settings) };

@@ -1,3 +1,4 @@
+import { type Notice, noticeText } from '../common/notice.js';
 import { type Ledger, type LedgerFile, totalOutcomes } from '../ledger/ledger.js';
 import { describeDoubt } from '../sources/conventions.js';
 import type { Admission } from '../stages/bronze/commit.js';
@@ -42,7 +43,7 @@ export interface Facts {
   readonly after: Ledger;
   /** None for a rebuild, which concerns every file. */
   readonly admissions: readonly Admission[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
 }
 
 /** The files that were built between two readings of the ledger. On a stack, several runs may have shared them. */
@@ -77,7 +78,7 @@ export async function summarize(
   const about = (file: LedgerFile, messages: readonly string[]): string[] =>
     messages.map((text) => `${file.upload.name}: ${text}`);
   const warnings = [
-    ...built.filter(({ id }) => !wasLoaded.has(id)).flatMap((file) => about(file, file.warnings)),
+    ...built.filter(({ id }) => !wasLoaded.has(id)).flatMap((file) => about(file, file.warnings.map(noticeText))),
     ...after.files
       .filter(({ id, status }) => status === 'waiting' && !named.has(id))
       .flatMap((file) => about(file, [`it still waits in bronze, as ${describeDoubt(file, rebuild)}`])),
@@ -116,7 +117,7 @@ export async function summarize(
     rules: after.mining?.rules ?? 0,
     rules_note: after.mining?.note,
     best_rules: await bestRules(reader, 5),
-    notes,
+    notes: notes.map(noticeText),
     warnings,
   };
 }

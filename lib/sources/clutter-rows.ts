@@ -1,10 +1,8 @@
+import { TOTALS } from '../formats/totals-label.js';
 import { literal } from '../lake/sql.js';
 import type { Columns } from './columns.js';
 import { layoutNamed } from './layouts/index.js';
 import { trimmed } from './values/text.js';
-
-/** How a totals row starts, in the languages of the generic layout. */
-export const TOTALS = '(grand |sub ?)?tota(l[es]?|al|ux)|sum(me|ma|a)?|gesamt(summe)?|razem|i alt';
 
 /**
  * A DuckDB expression for why an unreadable bronze row is not data at all: `repeated_header` or `totals_row`. Null for

@@ -112,11 +112,12 @@ export function headerScore(cells: readonly string[], hand: HandMapping): number
 
 export function mapColumns(file: string, header: readonly string[], hand: HandMapping): Columns {
   const best = bestMatch(header, hand);
-  if (best.missing.length > 0) throw new RefusedFile(file, describeMissing(best, header, hand));
+  if (best.missing.length > 0) throw new RefusedFile(file, 'missing_columns', describeMissing(best, header, hand));
   const isReturns = ({ layout, missing }: Match): boolean => layout.feed.name === 'returns' && missing.length === 0;
   if (best.layout.feed.name === 'sales' && matchesOf(header, hand).some(isReturns)) {
     throw new RefusedFile(
       file,
+      'ambiguous_feed',
       'it has both prices and a time of return, so its rows could be sales or returns. In the config, set ' +
         '{"columns":{"returns.returned_at":null}} for sales, or {"columns":{"ordered_at":null}} for returns.',
     );
@@ -126,6 +127,7 @@ export function mapColumns(file: string, header: readonly string[], hand: HandMa
     if (twins.length > 1) {
       throw new RefusedFile(
         file,
+        'ambiguous_columns',
         `the columns ${quoted(twins)} could each be the ${field}. Rename or remove all but one.`,
       );
     }

@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
 import { RefusedFile } from '../common/errors.js';
-import type { Settings } from '../config/schema.js';
 import { MAX_COLUMNS } from '../formats/limits.js';
 import { type Dialect, MAX_RECORD_BYTES, nextLineStart } from '../formats/records.js';
 import { decode, readLeniently } from '../formats/rewrite.js';
@@ -27,6 +26,13 @@ export interface Head {
   readonly hasMark: boolean;
 }
 
+/** The settings that bear on finding a header. */
+export interface HeadSettings {
+  readonly encoding: string;
+  readonly delimiter?: string | undefined;
+  readonly columns: HandMapping;
+}
+
 interface Line {
   readonly number: number;
   readonly text: string;
@@ -43,26 +49,23 @@ interface Candidate {
 const SAVE_AS = 'Export the orders as CSV, JSON Lines, Parquet or an .xlsx workbook.';
 
 /** Finds the header: the first line that has the needed columns under some delimiter. */
-export function readHead(
-  file: string,
-  head: Buffer,
-  settings: Pick<Settings, 'encoding' | 'delimiter' | 'columns'>,
-): Head {
-  if (looksBinary(head)) throw new RefusedFile(file, `it is binary, not text. ${SAVE_AS}`);
+export function readHead(file: string, head: Buffer, settings: HeadSettings): Head {
+  if (looksBinary(head)) throw new RefusedFile(file, 'binary_file', `it is binary, not text. ${SAVE_AS}`);
   const lines = firstLines(head, settings.encoding);
-  if (lines.length === 0) throw new RefusedFile(file, 'it is empty. Export the orders again.');
+  if (lines.length === 0) throw new RefusedFile(file, 'empty_file', 'it is empty. Export the orders again.');
 
   const declared = /^"?sep=(.)"?[,;\t|]*\s*$/i.exec(lines[0]?.text ?? '')?.[1];
   const preferred = [declared, settings.delimiter].flatMap((one) =>
     one && /^[^\w"\x80-\uffff]$/.test(one) ? one : [],
   );
   const header = findHeader(lines, [...new Set([...preferred, ...DELIMITERS])], settings.columns);
-  if (!header || header.end >= HEAD_BYTES) throw new RefusedFile(file, `it has no header. ${SAVE_AS}`);
+  if (!header || header.end >= HEAD_BYTES) throw new RefusedFile(file, 'no_header', `it has no header. ${SAVE_AS}`);
 
   const cells = withoutEmptyTail(header, lines);
   if (cells.length > MAX_COLUMNS) {
     throw new RefusedFile(
       file,
+      'too_many_columns',
       `it has ${cells.length} columns, and the limit is ${MAX_COLUMNS}. Export fewer columns.`,
     );
   }

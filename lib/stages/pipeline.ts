@@ -1,4 +1,5 @@
 import { errorMessage, RefusedFile } from '../common/errors.js';
+import { type Notice } from '../common/notice.js';
 import { allEnded, inParallel } from '../common/parallel.js';
 import type { Settings } from '../config/schema.js';
 import { deleteFolder, range } from '../lake/documents.js';
@@ -75,7 +76,7 @@ export async function refresh(
   settings: Settings,
   run: RunTracker,
   request: Omit<RefreshRequest, 'runId'> = {},
-): Promise<readonly string[]> {
+): Promise<readonly Notice[]> {
   const { runId } = run;
   const { batches, isGoldStale, areModelsDue, isTidyDue } = await run.stage('plan', () =>
     planRefresh(lake, settings, { ...request, runId }),

@@ -1,5 +1,6 @@
 import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { noticeText } from '../../lib/common/notice.js';
 import { parseSettings } from '../../lib/config/schema.js';
 import { localWarehouse, withLocalLake } from '../../lib/lake/local/local-lake.js';
 import { withLocalReader } from '../../lib/query/local-reader.js';
@@ -47,7 +48,7 @@ export class TestLake {
     return this.open(async (real) => {
       const [lake, run] = [wrap(real), new RunTracker()];
       const admissions = await ingest(lake, settings, uploads, run);
-      return { admissions, runId: run.runId, notes: await refresh(lake, settings, run, request) };
+      return { admissions, runId: run.runId, notes: (await refresh(lake, settings, run, request)).map(noticeText) };
     });
   }
 

@@ -14,7 +14,7 @@ export function addCheck(program: Command): void {
     .addHelpText('after', DETAILS)
     .action(async (_flags: unknown, command: Command) => {
       const flags = stackFlags(command.optsWithGlobals<BuildFlags>());
-      if (!flags) throw new UsageError('"check" tries a deployment. Name it with --stack NAME.');
+      if (!flags) throw new UsageError('invalid_usage', '"check" tries a deployment. Name it with --stack NAME.');
       await (await import('../stack/check.js')).checkStack(flags);
     });
 }

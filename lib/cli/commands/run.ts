@@ -26,6 +26,7 @@ export function addRun(program: Command): void {
       const flags = command.optsWithGlobals<BuildFlags>();
       if (flags.stack !== undefined)
         throw new UsageError(
+          'invalid_usage',
           `"run" works on this machine. For a stack, use "upload FILE --stack ${flags.stack} --wait".`,
         );
       const [{ localCall }, { findFiles }, { loadFiles }] = await Promise.all([

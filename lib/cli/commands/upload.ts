@@ -20,7 +20,11 @@ export function addUpload(program: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], _flags: unknown, command: Command) => {
       const flags = stackFlags(command.optsWithGlobals<BuildFlags & { readonly wait?: boolean }>());
-      if (!flags) throw new UsageError('"upload" needs --stack NAME. To load a lake on this machine, use "run".');
+      if (!flags)
+        throw new UsageError(
+          'invalid_usage',
+          '"upload" needs --stack NAME. To load a lake on this machine, use "run".',
+        );
       const { uploadFiles } = await import('../stack/upload.js');
       await uploadFiles(paths, flags);
     });

@@ -25,7 +25,10 @@ import { type Findings, findingsOf } from './findings.js';
  */
 export async function examine(path: string, flags: BuildFlags & { readonly rows: number }): Promise<Findings[]> {
   if (flags.stack !== undefined)
-    throw new UsageError("inspect runs on this machine. Drop --stack, and give the stack's settings with --config.");
+    throw new UsageError(
+      'invalid_usage',
+      "inspect runs on this machine. Drop --stack, and give the stack's settings with --config.",
+    );
   const known = await readLedger(localWarehouse(flags.lake).store);
   const precedents = known.files.filter((file) => isInLake(file) && file.status !== 'waiting');
   // No rule is shown, so none is mined.

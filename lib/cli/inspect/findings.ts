@@ -58,7 +58,7 @@ export function findingsOf(file: LedgerFile, settings: Settings, firstRows: read
       rows: file.rows,
       outcomes: totalOutcomes([file]),
       first_rows: firstRows,
-      warnings: file.warnings,
+      warnings: file.warnings.map(({ message }) => message),
       config: {
         ...(file.encoding !== 'utf-8' && { encoding: file.encoding }),
         ...Object.fromEntries(conventions),

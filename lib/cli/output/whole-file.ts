@@ -30,7 +30,9 @@ export async function writeWhole(path: string, text: Iterable<string>): Promise<
 }
 
 function cannotWrite(path: string, reason: string, cause?: unknown): UserError {
-  return new UserError(printable(`Cannot write ${path}: ${reason}. Give --out another file name.`), { cause });
+  return new UserError('cannot_write', printable(`Cannot write ${path}: ${reason}. Give --out another file name.`), {
+    cause,
+  });
 }
 
 async function replaceFile(path: string, text: Iterable<string>): Promise<void> {

@@ -35,5 +35,7 @@ export function explainAwsError(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof UserError) return error;
   const text = `${error.name} ${errorCode(error) ?? ''} ${error.message}`;
   const explanation = CAUSES.find(([pattern]) => pattern.test(text))?.[1];
-  return explanation ? new UserError(`${explanation}\n${error.message}`.trimEnd(), { cause: error }) : error;
+  return explanation
+    ? new UserError('aws_error', `${explanation}\n${error.message}`.trimEnd(), { cause: error })
+    : error;
 }

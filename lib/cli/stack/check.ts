@@ -55,7 +55,8 @@ async function expectRows(reader: LakeReader, sql: string, expected: readonly un
   const [found, wanted] = [(await readRows<object>(reader, sql)).map(Object.values), expected].map((rows) =>
     JSON.stringify(rows),
   );
-  if (found !== wanted) throw new UserError(printable(`Athena gave ${found}, and not ${wanted}, for: ${sql}`));
+  if (found !== wanted)
+    throw new UserError('check_failed', printable(`Athena gave ${found}, and not ${wanted}, for: ${sql}`));
 }
 
 export function checkStack(flags: StackFlags): Promise<void> {
@@ -73,7 +74,7 @@ export function checkStack(flags: StackFlags): Promise<void> {
         const { admissions, error } = await followUploads(store, await sendSample(store, name, sampleText(tag)), flags);
         const fault =
           error ?? admissions.flatMap((admission) => (admission.status === 'refused' ? admission.reason : []))[0];
-        if (fault) throw new UserError(fault);
+        if (fault) throw new UserError('check_failed', fault);
       });
       await step('Athena finds its rows and its exact revenue', async () => {
         await expectRows(reader, `SELECT count(*), sum(revenue) FROM silver_sales WHERE ${isOwn}`, [
@@ -102,6 +103,6 @@ export function checkStack(flags: StackFlags): Promise<void> {
     } else {
       faults.push(`If the stack loads the sample later, take it out with: ${undo}`);
     }
-    if (faults.length > 0) throw new UserError(faults.join('\n'));
+    if (faults.length > 0) throw new UserError('check_failed', faults.join('\n'));
   });
 }

@@ -38,6 +38,7 @@ async function findDeployment(name: string): Promise<Deployment> {
   } catch (error) {
     if (!/^Stack .*does not exist/.test(errorMessage(error))) throw error;
     throw new UserError(
+      'no_such_stack',
       `There is no stack ${stackName} in ${await client.config.region()}. Check the name, AWS_REGION and AWS_PROFILE, ` +
         'or deploy it with "npx cdk deploy".',
     );

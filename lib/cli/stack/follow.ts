@@ -52,6 +52,7 @@ export async function followUploads(
   const [cause, workflow] =
     unseen.length > 0 ? [`the stack has not read ${names}`, 'ingest'] : ['the refresh has not finished', 'refresh'];
   throw new UserError(
+    'timed_out',
     `After ${counted(timeout, 'minute')} ${cause}. The upload is safe and the work goes on: see ` +
       `"basketlake status --stack ${shellWord(stack)}" later, or give a longer --timeout.\n` +
       `If no ${workflow} workflow is running in Step Functions, see why the last one ended, and upload again: that doubles nothing.`,

@@ -34,6 +34,7 @@ export function deploymentFrom(name: string, outputs: readonly Output[]): Deploy
   });
   if (all.length === 0) {
     throw new UserError(
+      'no_lakehouse',
       `The stack ${stackName} has no lakehouse among its outputs. Check the name, and that "npx cdk deploy" has finished.`,
     );
   }
@@ -42,5 +43,5 @@ export function deploymentFrom(name: string, outputs: readonly Output[]): Deploy
   if (chosen && !rival) return chosen.deployment;
   const cause = chosen ? `has ${all.length} lakehouses` : `has no lakehouse ${lakehouse}`;
   const choices = all.map(({ path }) => `--stack ${stackName}/${path}`).sort();
-  throw new UsageError(`The stack ${stackName} ${cause}. Use ${choices.join(' or ')}.`);
+  throw new UsageError('invalid_usage', `The stack ${stackName} ${cause}. Use ${choices.join(' or ')}.`);
 }

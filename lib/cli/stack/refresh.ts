@@ -27,7 +27,10 @@ export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => 
     const target = `--stack ${shellWord(stack.name)}`;
     const before = await readLedger(store);
     if (before.files.length === 0)
-      throw new UserError(`The stack has no files to build from. Load one with "basketlake upload FILE ${target}".`);
+      throw new UserError(
+        'no_files',
+        `The stack has no files to build from. Load one with "basketlake upload FILE ${target}".`,
+      );
 
     const client = new SFNClient();
     // Under a name, a request that the SDK repeats starts one execution.
@@ -50,12 +53,14 @@ export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => 
     const { status, output, error, cause } = await watch(look, (seen) => seen.status !== 'RUNNING', timeout);
     if (status === 'RUNNING') {
       throw new UserError(
+        'timed_out',
         `After ${counted(timeout, 'minute')} the run has not finished. It goes on: see "basketlake status ${target}" ` +
           `later, or give a longer --timeout.\nIts execution is ${executionArn}`,
       );
     }
     if (status !== 'SUCCEEDED') {
       throw new UserError(
+        'run_failed',
         `The run did not finish: ${cause || error || status}\nNothing is lost: run it again. Its execution is ${executionArn}`,
       );
     }

@@ -49,6 +49,10 @@ async function sendFile(
     signal.addEventListener('abort', () => upload.abort());
     return upload.done();
   });
-  if (!version) throw new UserError(`The bucket ${bucket} keeps no versions, which loading needs. Turn them on again.`);
+  if (!version)
+    throw new UserError(
+      'unversioned_bucket',
+      `The bucket ${bucket} keeps no versions, which loading needs. Turn them on again.`,
+    );
   return { name, key, version, bytes };
 }

@@ -10,7 +10,7 @@ export async function summaryOn(stack: Deployment, facts: Omit<Facts, 'notes'>):
   const reader = await openReader(stack);
   const notes = await readNotes(reader, facts);
   const rebuild = `Run "rebuild --stack ${shellWord(stack.name)}"`;
-  return summarize(reader, { ...facts, notes }, rebuild);
+  return summarize(reader, { ...facts, notes: notes.map((message) => ({ code: 'run_note', message })) }, rebuild);
 }
 
 /** The decisions of each run that built a part of the call. */

@@ -38,7 +38,8 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
     if (runId !== undefined && error === undefined)
       return report(await summaryOn(stack, { runId, before, after, admissions }).finally(clearProgress), flags);
     tellRefusals(admissions);
-    if (error !== undefined) throw new UserError(`Run ${runId} failed, and the next will finish its work. ${error}`);
+    if (error !== undefined)
+      throw new UserError('run_failed', `Run ${runId} failed, and the next will finish its work. ${error}`);
   });
 }
 

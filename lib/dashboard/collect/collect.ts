@@ -26,6 +26,7 @@ export async function collectDashboard(reader: LakeReader, { title, maxRows }: D
   const dates = await readDates(reader);
   if (!run || !dates) {
     throw new UserError(
+      'no_sales',
       'The lake holds no sales yet, so there is nothing to show. "basketlake status" lists its files.',
     );
   }

@@ -61,6 +61,6 @@ function checkAgreement({ orders, products }: Facts): void {
   const total = (amounts: Iterable<number>): bigint => [...amounts].reduce((sum, amount) => sum + BigInt(amount), 0n);
   const isComparable = [...orders.revenue, ...products.revenue].every(Number.isSafeInteger);
   if (isComparable && total(orders.revenue) !== total(products.revenue)) {
-    throw new UserError('The lake changed while it was being read. Run the command again.');
+    throw new UserError('lake_changed', 'The lake changed while it was being read. Run the command again.');
   }
 }

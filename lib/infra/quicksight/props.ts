@@ -20,24 +20,33 @@ const MOST_PRINCIPALS = 64;
 
 export function checkQuickSightProps({ principalArns = [], readerArns = [], currency }: QuickSightProps): void {
   if (principalArns.length === 0) {
-    throw new UsageError('quickSight.principalArns is empty. Name a QuickSight user or group to own the dashboard.');
+    throw new UsageError(
+      'invalid_prop',
+      'quickSight.principalArns is empty. Name a QuickSight user or group to own the dashboard.',
+    );
   }
   for (const [name, arns] of Object.entries({ principalArns, readerArns })) {
     const bad = arns.find((arn) => !Token.isUnresolved(arn) && !PRINCIPAL.test(arn));
     if (bad === undefined) continue;
     throw new UsageError(
+      'invalid_prop',
       `quickSight.${name} has "${bad}". Use the ARN of a QuickSight user or group, such as arn:aws:quicksight:us-east-1:111122223333:user/default/ann. "aws quicksight list-users" shows them.`,
     );
   }
   const everyone = [...principalArns, ...readerArns];
   const repeated = everyone.find((arn, index) => everyone.indexOf(arn) !== index);
-  if (repeated) throw new UsageError(`quickSight names "${repeated}" twice. Name it once: an owner can view too.`);
+  if (repeated)
+    throw new UsageError('invalid_prop', `quickSight names "${repeated}" twice. Name it once: an owner can view too.`);
   if (everyone.length > MOST_PRINCIPALS) {
     throw new UsageError(
+      'invalid_prop',
       `quickSight names ${everyone.length} principals. QuickSight allows ${MOST_PRINCIPALS}: put them in a group.`,
     );
   }
   if (currency !== undefined && !/^[A-Z]{3}$/.test(currency)) {
-    throw new UsageError(`quickSight.currency is "${currency}". Use three capital letters, such as "GBP".`);
+    throw new UsageError(
+      'invalid_prop',
+      `quickSight.currency is "${currency}". Use three capital letters, such as "GBP".`,
+    );
   }
 }

@@ -45,6 +45,7 @@ export class GlueCatalog implements Catalog {
     const location = entry.Parameters?.metadata_location;
     if (!location || !entry.VersionId) {
       throw new UserError(
+        'not_an_iceberg_table',
         `The Glue table ${this.database}.${table.name} is not an Iceberg table. Rename or delete it.`,
       );
     }

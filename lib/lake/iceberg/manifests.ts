@@ -82,6 +82,7 @@ function fromStored(table: Table, entry: StoredEntry, manifest: StoredManifest):
   const stored = entry.data_file;
   if (stored.content !== 0) {
     throw new UserError(
+      'delete_files',
       `${table.name} has delete files, which a DELETE, UPDATE or MERGE in another engine leaves. Basketlake reads ` +
         'copy-on-write tables only: roll the table back to its snapshot before that statement.',
     );

@@ -103,6 +103,7 @@ export function withSchemaOf(table: Table, metadata: TableMetadata): TableMetada
   const stranger = stored.find((field, index) => shape(field) !== shape(wanted[index]));
   if (stranger || metadata['default-spec-id'] !== 0) {
     throw new UserError(
+      'foreign_schema',
       `${table.name} has ${stranger ? `a column "${stranger.name}"` : 'partitions'} that this version of Basketlake did not ` +
         'write. Upgrade Basketlake, or undo the change that another tool made to the table.',
     );
@@ -147,7 +148,10 @@ export function keyOf(table: Table, location: string): string {
   const start = location.lastIndexOf(`/${tableFolder(table)}`);
   const key = location.slice(start + 1);
   if (start < 0 || key.split(/[/\\]/).includes('..')) {
-    throw new UserError(`${table.name} lists ${location}, outside its own folder. Roll back the tool that added it.`);
+    throw new UserError(
+      'foreign_file',
+      `${table.name} lists ${location}, outside its own folder. Roll back the tool that added it.`,
+    );
   }
   return key;
 }

@@ -14,7 +14,7 @@ export async function liveFiles(lake: Warehouse, table: Table, snapshotId?: stri
   const metadata = (await loadTable(lake, table))?.metadata;
   const snapshot = metadata && (snapshotId ? findSnapshot(metadata, snapshotId) : currentSnapshot(metadata));
   if (snapshotId && !snapshot) {
-    throw new UserError(`Snapshot ${snapshotId} of ${table.name} has expired. Choose a later run.`);
+    throw new UserError('snapshot_expired', `Snapshot ${snapshotId} of ${table.name} has expired. Choose a later run.`);
   }
   return snapshot ? (await readEntries(lake.store, table, snapshot)).map(({ file }) => file) : [];
 }

@@ -13,7 +13,11 @@ async function openVersion({ key, version }: ObjectRef): Promise<FileHandle> {
   const file = await open(key);
   if (version === undefined || version === diskVersion(await file.stat())) return file;
   await file.close();
-  throw new RefusedFile(key, 'it changed while it was being read. Run again once it is completely written.');
+  throw new RefusedFile(
+    key,
+    'file_changed',
+    'it changed while it was being read. Run again once it is completely written.',
+  );
 }
 
 /** Reads files anywhere on this machine. A key is a path. */

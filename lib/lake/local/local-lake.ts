@@ -48,12 +48,16 @@ async function claim(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
   } catch (error) {
-    throw new UserError(`Cannot make the lake's folder ${folder} (${errorCode(error)}). Choose another with --lake.`);
+    throw new UserError(
+      'cannot_write',
+      `Cannot make the lake's folder ${folder} (${errorCode(error)}). Choose another with --lake.`,
+    );
   }
   const names = await readdir(folder);
   const isLake = names.includes(LOCK_FILE) || names.includes('ledger');
   if (!isLake && names.some((name) => `${name.toLowerCase()}/` === SCRATCH)) {
     throw new UserError(
+      'not_a_lake',
       `${folder} is not a lake, and has a ${SCRATCH} folder that a run would empty. Choose another with --lake.`,
     );
   }

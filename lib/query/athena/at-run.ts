@@ -22,7 +22,8 @@ export function pastTables({ tokens }: Statement, database: string, run: PastRun
     tokens.filter((_, at) => tokens[at - 1]?.text === '.' && tokens[at - 2]?.text === database),
   );
   const stray = [...TABLES, ...VIEWS].find(({ name }) => qualified.includes(name));
-  if (stray) throw new UserError(`--at-run cannot reach ${database}.${stray.name}. Write ${stray.name} alone.`);
+  if (stray)
+    throw new UserError('bad_sql', `--at-run cannot reach ${database}.${stray.name}. Write ${stray.name} alone.`);
 
   const mentioned = new Set(namesIn(tokens));
   const views = VIEWS.filter(({ name }) => mentioned.has(name)).map(({ name, sql }) => ({

@@ -20,6 +20,7 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
 export function missingTable(name: string): UserError {
   if (![...TABLES, ...VIEWS].some((known) => known.name === name)) return noSuchTable(name);
   return new UserError(
+    'no_such_table',
     `The stack has no ${name} yet: its first run creates it. Load a file with "basketlake upload FILE --stack NAME --wait".`,
   );
 }
@@ -33,7 +34,7 @@ export function explainFailure(message: string, addedLines: number): UserError {
   const missing = /Table '?(?:[^\s']+\.)?([^\s'.]+)'? does not exist/.exec(message)?.[1];
   if (missing) return missingTable(missing);
   const fix = FIXES.find(([pattern]) => pattern.test(message))?.[1];
-  if (fix) return new UserError(`${message}\n${fix}`);
+  if (fix) return new UserError('bad_sql', `${message}\n${fix}`);
   return badSql(
     message.replace(/\bline (\d+):/, (place, line) => (line > addedLines ? `line ${line - addedLines}:` : place)),
   );

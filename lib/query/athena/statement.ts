@@ -67,7 +67,7 @@ export function parseStatement(sql: string): Statement {
       (text === 'table' && syntax[at + 1] === '(' && !HARMLESS.includes(syntax[at + 2] ?? '')),
   );
   if (syntax.includes(';') || !(LISTINGS.includes(first) || (SELECTS.includes(verb) && !writes)))
-    throw new UserError(NOT_A_QUERY);
+    throw new UserError('not_a_query', NOT_A_QUERY);
   return { sql: sql.slice(0, tokens.at(-1)?.end), tokens, isSelect: first !== 'explain' && SELECTS.includes(verb) };
 }
 

@@ -1,3 +1,4 @@
+import { type Notice } from '../../common/notice.js';
 import { getNumbered } from '../../lake/documents.js';
 import type { DataFile } from '../../lake/iceberg/data-file.js';
 import type { Storage } from '../../lake/ports.js';
@@ -66,10 +67,17 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
   return [...read, ...inspection.refused.map((refusal) => ({ ...refusal, fingerprint, keyCheck }))];
 }
 
-function drift({ columns, withheld }: InspectedFile): string[] {
+function drift({ columns, withheld }: InspectedFile): Notice[] {
   const names = unmapped(columns)
     .filter((position) => !withheld.includes(position))
     .map((position) => columns.names[position] ?? '')
     .filter((name) => name !== INDEX_COLUMN && !layoutNamed(columns.layout).unused?.test(name));
-  return names.length === 0 ? [] : [`nothing maps ${quoted(names)}. The values are kept in bronze, under _rescued.`];
+  return names.length === 0
+    ? []
+    : [
+        {
+          code: 'unmapped_columns',
+          message: `nothing maps ${quoted(names)}. The values are kept in bronze, under _rescued.`,
+        },
+      ];
 }

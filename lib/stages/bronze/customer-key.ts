@@ -14,6 +14,7 @@ async function readKey(lake: Storage): Promise<Buffer> {
   const key = await lake.customerKey?.();
   if (key && key.length >= MIN_KEY_BYTES) return key;
   throw new UserError(
+    'missing_pseudonym_key',
     `"pseudonymize" needs a secret key of at least ${MIN_KEY_BYTES} characters. Put it in the environment variable ` +
       'BASKETLAKE_CUSTOMER_KEY, and keep a copy outside the lake.',
   );
@@ -38,7 +39,7 @@ export function checkKey({ keyCheck: own }: Ledger, keyCheck: string): void {
       : keyCheck === NO_KEY
         ? 'holds pseudonymized customer ids. Set "pseudonymize" in the config, with its key'
         : 'holds customer ids that were pseudonymized with another key. Use that key';
-  throw new UserError(`The lake ${fault}, or start a new lake.`);
+  throw new UserError('wrong_pseudonym_key', `The lake ${fault}, or start a new lake.`);
 }
 
 /** Returns a DuckDB expression for HMAC-SHA-256. The key goes into a table, since an error quotes its statement. */

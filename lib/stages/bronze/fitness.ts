@@ -1,3 +1,4 @@
+import { type Notice } from '../../common/notice.js';
 import type { Span } from '../../ledger/ledger.js';
 import type { Columns } from '../../sources/columns.js';
 import type { Clue, Clues } from '../../sources/conventions.js';
@@ -87,11 +88,15 @@ function paymentsAsTypes({ clues }: Findings): string | undefined {
  * A spreadsheet that opens dates in the wrong order swaps the days up to the 12th and leaves the later ones as text.
  * Which cells it touched cannot be proved, so this is a warning.
  */
-export function swappedDates(clues: Clues): string[] {
+export function swappedDates(clues: Clues): Notice[] {
   const [early, text] = [clues['day:early'], clues['date:dmy'] ?? clues['date:mdy']];
   if (!early || !text || clues['day:late'] || clues['date:either']) return [];
   return [
-    `its dates change form after the 12th, from ${JSON.stringify(early.text)} to ${JSON.stringify(text.text)}, so a ` +
-      'spreadsheet may have swapped day and month in the earlier ones. If so, retract it and load the original export.',
+    {
+      code: 'swapped_dates',
+      message:
+        `its dates change form after the 12th, from ${JSON.stringify(early.text)} to ${JSON.stringify(text.text)}, so a ` +
+        'spreadsheet may have swapped day and month in the earlier ones. If so, retract it and load the original export.',
+    },
   ];
 }

@@ -1,3 +1,4 @@
+import { type Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import type { Chunk } from '../../formats/chunks.js';
 import { type ByteRange, type Window, windowAround } from '../../formats/survey.js';
@@ -34,7 +35,7 @@ export interface Inspection {
 export interface SettledFile {
   readonly id: string;
   readonly encoding: string;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Notice[];
   /** Empty where the lake has this content already, or the file is refused. */
   readonly chunks: readonly Chunk[];
   readonly refusal?: string;

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { RefusedFile } from '../../common/errors.js';
+import { type Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import type { DataFile } from '../../lake/iceberg/data-file.js';
 import { liveFiles, scanFiles } from '../../lake/iceberg/read.js';
@@ -21,21 +22,26 @@ import { mayHoldIngestion, syncBronze } from './sync.js';
  *
  * @returns What the user should know.
  */
-export async function remapFiles(lake: Lake, settings: Settings): Promise<string[]> {
+export async function remapFiles(lake: Lake, settings: Settings): Promise<Notice[]> {
   const ledger = await readLedger(lake.store);
   const isNewSetting = !isDeepStrictEqual(ledger.settings?.columns ?? {}, settings.columns);
   const stale = ledger.files.filter((file) => isInLake(file) && !isDeepStrictEqual(file.mappedBy, settings.columns));
-  const notes: string[] = [];
+  const notes: Notice[] = [];
   for (const file of stale) {
     const columns = mappingOf(file, settings);
     if (columns === undefined || isDeepStrictEqual(columns, file.columns)) continue;
     if (!isRecoverable(file, columns, settings)) {
       const why = 'needs personal data that bronze does not hold. Retract the file and load it again.';
-      if (isNewSetting) notes.push(`${file.upload.name} keeps its columns: the new mapping ${why}`);
+      if (isNewSetting)
+        notes.push({ code: 'mapping_kept', message: `${file.upload.name} keeps its columns: the new mapping ${why}` });
       continue;
     }
     await remap(lake, file, columns, settings);
-    notes.push(`${file.upload.name}: its columns are mapped anew, so silver and gold are rebuilt from bronze.`);
+    notes.push({
+      code: 'mapping_changed',
+      file: file.upload.name,
+      message: 'its columns are mapped anew, so silver and gold are rebuilt from bronze.',
+    });
   }
   return notes;
 }
@@ -104,7 +110,7 @@ async function remap(lake: Lake, file: LedgerFile, columns: Columns, settings: S
       spans: evidence.map(({ span }) => span),
       clues: mergeClues(evidence.map(({ clues }) => clues)),
       decisions: Object.fromEntries(decided.map((name) => [name, known.decisions[name]])),
-      warnings: known.warnings.filter((warning) => !warning.startsWith('nothing maps')),
+      warnings: known.warnings.filter(({ code }) => code !== 'unmapped_columns'),
     };
     ledger.isSilverStale = true;
   });

@@ -29,7 +29,9 @@ export async function unpackUpload(
     if (parts.length === 0) throw new Unreadable(whyNothing(refused));
     return { parts: parts.length === 1 ? parts.map((part) => ({ ...part, member: '' })) : parts, refused };
   } catch (error) {
-    throw error instanceof Unreadable ? new RefusedFile(upload.name, error.message, { cause: error }) : error;
+    throw error instanceof Unreadable
+      ? new RefusedFile(upload.name, 'unreadable_container', error.message, { cause: error })
+      : error;
   }
 }
 

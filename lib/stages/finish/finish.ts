@@ -1,3 +1,4 @@
+import { type Notice, noticeText } from '../../common/notice.js';
 import { inParallel } from '../../common/parallel.js';
 import { commit } from '../../lake/iceberg/commit.js';
 import { currentSnapshot, loadTable } from '../../lake/iceberg/metadata.js';
@@ -23,7 +24,7 @@ export interface RunResult {
 export async function finishRefresh(
   lake: Lake,
   { runId, startedAt, seconds, error }: RunResult,
-): Promise<readonly string[]> {
+): Promise<readonly Notice[]> {
   // A run that failed while planning has no plan.
   const isPlanned = error === undefined || (await lake.store.get(planKey(runId))) !== undefined;
   const { batches = [], notes = [] } = isPlanned ? await getPlan(lake.store, runId) : {};
@@ -55,7 +56,7 @@ export async function finishRefresh(
     baskets: ledger.mining?.baskets,
     itemsets: ledger.mining?.itemsets,
     rules: ledger.mining?.rules,
-    notes: [...notes, ledger.mining?.note ?? []].flat().join('\n') || undefined,
+    notes: [...notes.map(noticeText), ledger.mining?.note ?? []].flat().join('\n') || undefined,
     settings: JSON.stringify(ledger.settings ?? {}),
     snapshots: JSON.stringify(Object.fromEntries(snapshots.flat())),
   };

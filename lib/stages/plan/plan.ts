@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type Notice } from '../../common/notice.js';
 import { cleaningOf } from '../../config/policies.js';
 import type { Settings } from '../../config/schema.js';
 import { putDocument } from '../../lake/documents.js';
@@ -121,16 +122,24 @@ function markWork(
   ledger: Ledger,
   settings: Settings,
   { runId, rebuild, resettle = [], retract = [] }: RefreshRequest,
-): string[] {
+): Notice[] {
   const before = ledger.settings ?? settings;
   const isRecleaned = !isDeepStrictEqual(silverSettings(before), silverSettings(settings));
-  const notes =
+  const notes: Notice[] =
     isRecleaned && ledger.files.some(({ status }) => status === 'loaded') && !rebuild
-      ? ['The settings for cleaning changed, so silver and gold are rebuilt from bronze.']
+      ? [
+          {
+            code: 'cleaning_changed',
+            message: 'The settings for cleaning changed, so silver and gold are rebuilt from bronze.',
+          },
+        ]
       : [];
   for (const file of ledger.files.filter((other) => isInLake(other) && retract.includes(other.id))) {
     file.status = 'retracting';
-    notes.push(`${file.upload.name} is retracted: its ${file.rows} rows are out of every table.`);
+    notes.push({
+      code: 'file_retracted',
+      message: `${file.upload.name} is retracted: its ${file.rows} rows are out of every table.`,
+    });
   }
   reopen(ledger.files.filter(isInLake), resettle);
   for (const file of ledger.files) {

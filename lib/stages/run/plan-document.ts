@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { type Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import { getDocument, SCRATCH } from '../../lake/documents.js';
 import type { ObjectStore } from '../../lake/ports.js';
@@ -25,7 +26,7 @@ export interface Plan {
   readonly isMaintenance: boolean;
   readonly models: ModelsRequest | undefined;
   /** What the user should know of the decisions taken. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
 }
 
 /** Sorts by time, as `20261218-093000-4f2a9c`. */

@@ -1,3 +1,4 @@
+import { type Notice } from '../../common/notice.js';
 import type { SqlSession } from '../../lake/ports.js';
 import { type Source, sourceList } from '../run/sources.js';
 import { hasLineKeys } from './line-keys.js';
@@ -26,13 +27,17 @@ export async function findRestatements(sql: SqlSession, sources: readonly Source
 const OPENING = 'it gives other lines than an earlier file for';
 
 /** A file's warnings, with the one on restated orders brought up to date. */
-export function withRestatements(warnings: readonly string[], found: readonly Restatement[]): string[] {
-  const others = warnings.filter((warning) => !warning.startsWith(OPENING));
+export function withRestatements(warnings: readonly Notice[], found: readonly Restatement[]): Notice[] {
+  const others = warnings.filter(({ code }) => code !== 'partly_restated');
   const orders = found.reduce((sum, restatement) => sum + restatement.orders, 0);
   if (orders === 0) return others;
   return [
     ...others,
-    `${OPENING} ${orders} of its orders, such as ${JSON.stringify(found[0]?.example)}. With no line number, both versions ` +
-      'count. If it is a correction, retract the earlier file, or export a line number.',
+    {
+      code: 'partly_restated',
+      message:
+        `${OPENING} ${orders} of its orders, such as ${JSON.stringify(found[0]?.example)}. With no line number, both versions ` +
+        'count. If it is a correction, retract the earlier file, or export a line number.',
+    },
   ];
 }

@@ -54,6 +54,7 @@ export class Past {
       JOIN (${commonest('currency')}) ON true LEFT JOIN (${commonest('country')}) ON true`);
     if (!found) {
       throw new UserError(
+        'no_history',
         asOf
           ? `The lake has no sale before ${asOf}. Give --as-of a later date.`
           : 'The lake holds no sales yet. Load a file first.',

@@ -31,5 +31,8 @@ export async function tidyLake(lake: Lake, runId: string, graceMs: number): Prom
   }
   const removed = await removeOrphans(lake, graceMs);
   const note = `Maintenance: ${joined} small files joined into others, ${expired} snapshots expired, ${removed} unused files deleted.`;
-  await putDocument(lake.store, planKey(runId), { ...plan, notes: [...plan.notes, note] });
+  await putDocument(lake.store, planKey(runId), {
+    ...plan,
+    notes: [...plan.notes, { code: 'maintenance_done', message: note }],
+  });
 }

@@ -47,7 +47,7 @@ function fileRecord(file: LedgerFile): object {
     ...uploadColumns(file.upload),
     file_id: file.id,
     status: file.status,
-    message: [...doubt, ...file.warnings].join('\n') || undefined,
+    message: [...doubt, ...file.warnings.map(({ message }) => message)].join('\n') || undefined,
     layout: file.columns.layout,
     encoding: file.encoding,
     date_order: dates?.value,

@@ -1,3 +1,4 @@
+import { type Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { type Blocks, countText } from '../bytes.js';
 import { blocksOfLines, lineOf, tooWide } from '../table-text.js';
@@ -12,7 +13,7 @@ import type { Workbook } from './workbook.js';
  * and `isWhole` is false; the next call of `text` then has the full width.
  */
 export class JoinedSheets {
-  notes: string[] = [];
+  notes: Notice[] = [];
   isWhole = false;
   private width: number;
   private uncalculated = 0;
@@ -46,13 +47,24 @@ export class JoinedSheets {
       for await (const rows of rowsOf(this.workbook, sheet)) yield this.linesOf(rows, headed, places, shift);
 
       if (headed !== first && this.line > shift + headerRow) {
-        this.notes.push(`${label} starts at line ${shift + headerRow + 1}, which is its row ${headerRow + 1}.`);
+        this.notes.push({
+          code: 'sheet_joined',
+          message: `${label} starts at line ${shift + headerRow + 1}, which is its row ${headerRow + 1}.`,
+        });
       }
-      if (titleRows > 0) this.notes.push(`${label} has its header in row ${headerRow}. What is above was passed over.`);
-      if (sheet.isHidden) this.notes.push(`${label} is hidden, and was read all the same.`);
+      if (titleRows > 0)
+        this.notes.push({
+          code: 'title_rows_skipped',
+          message: `${label} has its header in row ${headerRow}. What is above was passed over.`,
+        });
+      if (sheet.isHidden)
+        this.notes.push({ code: 'hidden_sheet', message: `${label} is hidden, and was read all the same.` });
       if (this.uncalculated > 0) {
         const fault = `${label} has formulas with no saved result (${countText(this.uncalculated)}), read as empty`;
-        this.notes.push(`${fault}. Open the workbook in a spreadsheet and save it to work them out.`);
+        this.notes.push({
+          code: 'uncalculated_formulas',
+          message: `${fault}. Open the workbook in a spreadsheet and save it to work them out.`,
+        });
       }
     }
   }

@@ -1,3 +1,4 @@
+import { type Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { Unreadable } from '../bytes.js';
 import { rowsOf } from './rows.js';
@@ -20,7 +21,7 @@ export type SheetGroup = [HeadedSheet, ...HeadedSheet[]];
 
 export interface Tables {
   readonly groups: readonly SheetGroup[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
 }
 
 /** Finds the sheets that hold orders. Where none seems to, the first with anything in it stands in. */
@@ -41,7 +42,10 @@ export async function findTables(workbook: Workbook, isHeader: IsHeader): Promis
     if (!first) throw new Unreadable('it is empty: none of its sheets holds anything. Export the orders again.');
     groups.set('', [first]);
   }
-  const notes = passedOver.map(({ sheet }) => `Sheet "${sheet.name}" was passed over: it has no header of orders.`);
+  const notes = passedOver.map(({ sheet }) => ({
+    code: 'sheet_skipped',
+    message: `Sheet "${sheet.name}" was passed over: it has no header of orders.`,
+  }));
   return { groups: [...groups.values()], notes };
 }
 

@@ -1,3 +1,4 @@
+import { type Notice } from '../../../common/notice.js';
 import { Budget } from '../../../formats/containers/budget.js';
 import type { Blocks, Bytes } from '../../../formats/containers/bytes.js';
 import type { Lake, ObjectRef } from '../../../lake/ports.js';
@@ -17,7 +18,7 @@ export interface Part {
   /** Added to a physical line, it gives the number that a user would look for: the line, record or row. */
   readonly lineOffset: number;
   /** Sentences for the user. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Notice[];
 }
 
 export interface Unpacked {
