@@ -1,4 +1,5 @@
 // One process of the `scale` suite: it stands for a Lambda function, or for the Fargate task.
+
 import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DUCKDB_SHARE } from '../lib/aws/sql-handler.js';
@@ -14,6 +15,7 @@ import { type Inspected, inspectFile } from '../lib/stages/bronze/inspect.js';
 import { finishRefresh } from '../lib/stages/finish/finish.js';
 import { buildGold } from '../lib/stages/gold/build.js';
 import { planRefresh } from '../lib/stages/plan/plan.js';
+import { prepareRefresh } from '../lib/stages/prepare/prepare.js';
 import { mineRules } from '../lib/stages/rules/mine-rules.js';
 import { buildSilver } from '../lib/stages/silver/build.js';
 import { commitSilver } from '../lib/stages/silver/commit.js';
@@ -59,7 +61,10 @@ const STAGES = {
   settle: (lake, { pointer }) => settleFile(lake, pointer.job).then(pointerTo),
   convert: (lake, { pointer }, step) => lake.engine.sideBySide(() => convertChunk(lake, pointer.job, step)),
   'commit-bronze': (lake, { pointer }) => commitBronze(lake, [pointer.job]).then(() => ({})),
-  plan: (lake) => planRefresh(lake, settings, { runId }).then(({ batches }) => ({ count: batches })),
+  plan: async (lake) => {
+    await prepareRefresh(lake, settings, { runId });
+    return { count: (await planRefresh(lake, { runId })).batches };
+  },
   silver: (lake, _, step) => buildSilver(lake, runId, step),
   'commit-silver': (lake) => commitSilver(lake, runId),
   gold: (lake) => buildGold(lake, runId),

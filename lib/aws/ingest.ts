@@ -1,7 +1,8 @@
 import { parseSettings } from '../config/schema.js';
 import type { Lake } from '../lake/ports.js';
-import { readLedger } from '../ledger/ledger.js';
-import { type Admission, commitBronze, recordRefusal } from '../stages/bronze/commit.js';
+import { readLedger } from '../ledger/store.js';
+import type { Admission } from '../ledger/transitions/admit.js';
+import { commitBronze, recordRefusal } from '../stages/bronze/commit.js';
 import { inspectFile } from '../stages/bronze/inspect.js';
 import { causeOf } from './caught.js';
 import type { AwsStorage } from './environment.js';

@@ -1,10 +1,12 @@
 import type { Config } from '../config/schema.js';
 import type { Lake } from '../lake/ports.js';
-import { readLedger } from '../ledger/ledger.js';
+import { readLedger } from '../ledger/store.js';
 import { describeDoubt } from '../sources/conventions.js';
 import { finishRefresh } from '../stages/finish/finish.js';
-import { planRefresh, type RefreshRequest } from '../stages/plan/plan.js';
+import { planRefresh } from '../stages/plan/plan.js';
+import { prepareRefresh } from '../stages/prepare/prepare.js';
 import { runFolder } from '../stages/run/plan-document.js';
+import type { RefreshRequest } from '../stages/run/request.js';
 import { causeOf } from './caught.js';
 import type { CaughtError, RunEvent } from './handler.js';
 import { mapItems } from './map-items.js';
@@ -32,7 +34,8 @@ const FILES_AN_ALERT = 10;
 
 export async function planRun(lake: Lake, { runId, settings, request }: PlanEvent): Promise<object> {
   const inForce = await settingsInForce(lake.store, settings, request.overrides);
-  const planned = await planRefresh(lake, inForce, { ...request, runId });
+  await prepareRefresh(lake, inForce, { ...request, runId });
+  const planned = await planRefresh(lake, { ...request, runId });
   return { ...planned, items: await mapItems(lake.store, runFolder(runId), 'silver', planned.batches) };
 }
 

@@ -1,6 +1,7 @@
 import { ListObjectVersionsCommand } from '@aws-sdk/client-s3';
 import type { S3Store } from '../lake/aws/s3-store.js';
-import { readLedger, uploadId } from '../ledger/ledger.js';
+import { uploadId } from '../ledger/ledger.js';
+import { readLedger } from '../ledger/store.js';
 import { isIgnored, LANDING } from './landing.js';
 
 /**

@@ -3,7 +3,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import type { LocalCall } from '../local/calls.js';
 import { resolveSettings } from '../local/settings.js';
 import type { Summary } from '../query/summary.js';
-import type { RefreshRequest } from '../stages/plan/plan.js';
+import type { RefreshRequest } from '../stages/run/request.js';
 import { type BuildFlags, stackFlags } from './flags.js';
 import { clearProgress, showProgress, tell } from './output/progress.js';
 

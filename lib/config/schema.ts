@@ -4,6 +4,7 @@ import { UsageError } from '../common/errors.js';
 import { MAX_ITEMSET_BUDGET } from '../mining/budget.js';
 import { settingKey } from '../sources/columns.js';
 import { FEEDS } from '../sources/feeds/index.js';
+import { STATUS_MEANINGS } from '../sources/values/statuses.js';
 import { POLICY_NAMES } from './policies.js';
 
 const keepOrExclude = z.enum(['keep', 'exclude']).optional();
@@ -16,7 +17,9 @@ const COLUMN_KEYS = FEEDS.flatMap((feed) => Object.keys(feed.fields).map((field)
 const WORD_FIELDS = [
   ...new Set(
     FEEDS.flatMap(({ fields }) =>
-      Object.keys(fields).filter((field) => /text|label|code/.test(fields[field]?.kind ?? '')),
+      Object.keys(fields).filter(
+        (field) => /text|label|code/.test(fields[field]?.kind ?? '') || field === 'sku' || field === 'customer_id',
+      ),
     ),
   ),
 ];
@@ -28,6 +31,54 @@ function isTimeZone(timeZone: string): boolean {
     return false;
   }
 }
+
+/** The settings that can be given for all files, or under `sources` for some. */
+const fileSettings = {
+  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Day or month first, for a file whose own dates do not tell.'),
+  decimalMark: z.enum(['.', ',']).optional().describe('The decimal mark, for a file whose own numbers do not tell.'),
+  discountAs: z.enum(['amount', 'percent', 'fraction']).optional().describe('What a discount with no percent sign is.'),
+  timeZone: z
+    .string()
+    .refine(isTimeZone, 'expected the name of a time zone, such as "Europe/Paris"')
+    .optional()
+    .describe(
+      'Converts times that have an offset, and seconds since 1970. By default a time keeps the clock that it shows.',
+    ),
+  store: z.string().trim().min(1).optional().describe('The store of rows that name none.'),
+  wholeOrders: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether each export holds all the lines of every order that it names, so that a later export replaces the order.',
+    ),
+  orderNumbers: z
+    .enum(['unique', 'reused'])
+    .optional()
+    .describe(
+      "Whether order numbers start again, as on a till. If so, the day is part of an order's identity. By default the files decide.",
+    ),
+};
+
+const columnsSchema = z.partialRecord(z.enum(COLUMN_KEYS), z.union([z.string(), z.array(z.string()), z.null()]));
+
+const currencySchema = z.string().regex(/^[A-Z]{3}$/, 'expected three capital letters, such as "GBP"');
+
+const sourceSchema = z
+  .strictObject({
+    name: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("A pattern for the file's name, in which * stands for any text and ? for one character."),
+    header: z.array(z.string()).min(1).optional().describe('Headers that the file has, among others.'),
+    columns: columnsSchema.optional(),
+    currency: currencySchema.optional(),
+    ...fileSettings,
+  })
+  .refine(
+    ({ name, header }) => name !== undefined || header !== undefined,
+    'expected a "name" or a "header" to match files by',
+  );
 
 export const settingsSchema = z.strictObject({
   policy: z.enum(POLICY_NAMES).default('standard').describe('The named set of cleaning rules.'),
@@ -42,16 +93,7 @@ export const settingsSchema = z.strictObject({
     })
     .default({})
     .describe('Single rules that differ from the policy.'),
-  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('Day or month first, for a file whose own dates do not tell.'),
-  decimalMark: z.enum(['.', ',']).optional().describe('The decimal mark, for a file whose own numbers do not tell.'),
-  discountAs: z.enum(['amount', 'percent', 'fraction']).optional().describe('What a discount with no percent sign is.'),
-  timeZone: z
-    .string()
-    .refine(isTimeZone, 'expected the name of a time zone, such as "Europe/Paris"')
-    .optional()
-    .describe(
-      'Converts times that have an offset, and seconds since 1970. By default a time keeps the clock that it shows.',
-    ),
+  ...fileSettings,
   encoding: z
     .string()
     .refine(
@@ -65,10 +107,25 @@ export const settingsSchema = z.strictObject({
     .regex(/^[\t !#-/:-@[-^`{-~]$/, 'expected one punctuation mark')
     .optional()
     .describe('A delimiter to try before comma, semicolon, tab and pipe.'),
-  columns: z
-    .partialRecord(z.enum(COLUMN_KEYS), z.union([z.string(), z.array(z.string()), z.null()]))
+  columns: columnsSchema
     .default({})
     .describe('For a field, its header, or several to try in turn, or null to leave it unmapped.'),
+  sources: z
+    .array(sourceSchema)
+    .default([])
+    .describe(
+      'Settings for some files only, matched by name or by header. The first entry that matches a file applies.',
+    ),
+  statuses: z
+    .record(z.string(), z.enum([...STATUS_MEANINGS, 'refunded']))
+    .default({})
+    .describe(
+      'What a word in a status or type column means, whatever its case: {"Shelf 9": "cancelled"}. refunded is the same as returned.',
+    ),
+  nonRevenueSkus: z
+    .array(z.string().trim().min(1))
+    .default([])
+    .describe('Gift cards, deposits and the like. Their lines are set aside, and are no revenue.'),
   valueMaps: z
     .partialRecord(z.enum(WORD_FIELDS), z.record(z.string(), z.string()))
     .default({})
@@ -86,11 +143,7 @@ export const settingsSchema = z.strictObject({
     .max(1, `expected ${A_SHARE}`)
     .default(0.5)
     .describe('A file with a greater share of unreadable rows is refused whole.'),
-  currency: z
-    .string()
-    .regex(/^[A-Z]{3}$/, 'expected three capital letters, such as "GBP"')
-    .default('XXX')
-    .describe('The currency of rows that name none.'),
+  currency: currencySchema.default('XXX').describe('The currency of rows that name none.'),
   costRatio: z
     .number()
     .min(0)
@@ -102,11 +155,7 @@ export const settingsSchema = z.strictObject({
     .record(z.string(), z.union([z.string(), z.record(z.string(), z.string())]))
     .default({})
     .describe('By country, its region, or a region for each state: {"France": "Europe", "India": {"MH": "West"}}.'),
-  reportingCurrency: z
-    .string()
-    .regex(/^[A-Z]{3}$/, 'expected three capital letters, such as "GBP"')
-    .optional()
-    .describe('The currency that a file of exchange rates converts to.'),
+  reportingCurrency: currencySchema.optional().describe('The currency that a file of exchange rates converts to.'),
   nonProductSkus: z
     .array(z.string().trim().min(1))
     .default([])
@@ -178,8 +227,9 @@ export function parseSettings(config: unknown, origin = 'the config'): Settings 
         {
           columns: COLUMN_KEYS,
           valueMaps: WORD_FIELDS,
+          sources: Object.keys(sourceSchema.shape),
           cleaning: Object.keys(settingsSchema.shape.cleaning.unwrap().shape),
-        }[where] ?? Object.keys(settingsSchema.shape);
+        }[String(issue.path.findLast((key) => typeof key === 'string'))] ?? Object.keys(settingsSchema.shape);
       const keys = issue.keys.map((key) => JSON.stringify(where ? `${where}.${key}` : key));
       return `${keys.join(', ')}: no such setting. Use ${known.join(', ')}.`;
     }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Notice } from '../common/notice.js';
+import type { Notice } from '../common/notice.js';
 import type { ByteRange, Survey } from './survey.js';
 
 export interface Chunk extends ByteRange {

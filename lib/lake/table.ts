@@ -6,6 +6,8 @@ export interface Column {
   readonly doc: string;
   /** Checked on every write. */
   readonly isRequired: boolean;
+  /** For a column that an earlier lake format lacked, a SQL expression for its value in the files of that format. */
+  readonly formerly?: string;
 }
 
 export interface Table {

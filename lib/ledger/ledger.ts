@@ -1,18 +1,15 @@
 import { createHash } from 'node:crypto';
-import { UserError } from '../common/errors.js';
-import { type Notice } from '../common/notice.js';
+import type { Notice } from '../common/notice.js';
 import type { Settings } from '../config/schema.js';
-import { untilCommitted } from '../lake/documents.js';
 import type { DataFile } from '../lake/iceberg/data-file.js';
-import type { ObjectRef, ObjectStore } from '../lake/ports.js';
+import type { ObjectRef } from '../lake/ports.js';
 import type { Columns } from '../sources/columns.js';
 import type { Clues, Decisions } from '../sources/conventions.js';
 import { layoutNamed } from '../sources/layouts/index.js';
 import type { DateOrder } from '../sources/values/times.js';
+import type { Account } from './accounts.js';
 
 export const FORMAT_VERSION = 1;
-
-const LEDGER_KEY = 'ledger/ledger.json';
 
 /** One arrival of a file. */
 export interface Upload extends ObjectRef {
@@ -74,6 +71,8 @@ export interface LedgerFile {
   staged?: readonly DataFile[];
   /** By month label, as silver holds them. */
   outcomes: Record<string, Outcomes>;
+  /** By month label, the money on those rows. Absent until silver has been built from the file. */
+  accounts?: Record<string, Account>;
 }
 
 /** The bronze rows of one ingestion, which are to be taken out. */
@@ -133,57 +132,8 @@ export interface Ledger {
   /** Set from the start of a refresh until it has delivered everything, so that the next finishes what a crash left. */
   isGoldStale: boolean;
   mining?: MiningReport;
-}
-
-async function load(store: ObjectStore): Promise<{ ledger: Ledger; text?: string; tag?: string }> {
-  const object = await store.get(LEDGER_KEY);
-  if (!object)
-    return {
-      ledger: {
-        formatVersion: FORMAT_VERSION,
-        files: [],
-        refusals: [],
-        discarded: [],
-        arrivals: [],
-        isGoldStale: true,
-      },
-    };
-  const text = object.body.toString();
-  const ledger: Ledger = JSON.parse(text);
-  if (ledger.formatVersion > FORMAT_VERSION) {
-    throw new UserError(
-      'newer_format',
-      `The lake at ${store.location('')} has format version ${ledger.formatVersion}, and this Basketlake reads up to ` +
-        `version ${FORMAT_VERSION}. Upgrade Basketlake.`,
-    );
-  }
-  return { ledger, text, tag: object.tag };
-}
-
-export async function readLedger(store: ObjectStore): Promise<Ledger> {
-  return (await load(store)).ledger;
-}
-
-/** For commands that make no sense before the first run. */
-export async function requireLedger(store: ObjectStore): Promise<Ledger> {
-  const { ledger, tag } = await load(store);
-  if (tag !== undefined) return ledger;
-  throw new UserError(
-    'no_lake',
-    `There is no lake at ${store.location('')}. Load a file with "basketlake run FILE", or name the lake with --lake.`,
-  );
-}
-
-/** Applies an edit atomically. `edit` changes the ledger in place, and runs again if another writer came first. */
-export async function updateLedger<Result>(store: ObjectStore, edit: (ledger: Ledger) => Result): Promise<Result> {
-  let result: Result | undefined;
-  await untilCommitted('the ledger', async () => {
-    const { ledger, text, tag } = await load(store);
-    result = edit(ledger);
-    const next = JSON.stringify(ledger);
-    return next === text || store.swap(LEDGER_KEY, Buffer.from(next), tag);
-  });
-  return result as Result;
+  /** The sources whose order numbers silver treats as reused, by the key that `sourceKeyOf` gives. */
+  reusedNumbers?: readonly string[];
 }
 
 export function isInLake({ status }: LedgerFile): boolean {

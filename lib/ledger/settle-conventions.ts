@@ -1,4 +1,4 @@
-import { type Notice } from '../common/notice.js';
+import type { Notice } from '../common/notice.js';
 import { headerKey } from '../sources/columns.js';
 import {
   CONVENTION_NAMES,

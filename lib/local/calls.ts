@@ -1,13 +1,14 @@
-import { type Notice } from '../common/notice.js';
+import type { Notice } from '../common/notice.js';
 import type { Settings } from '../config/schema.js';
 import { localWarehouse, withLocalLake } from '../lake/local/local-lake.js';
 import type { Lake } from '../lake/ports.js';
-import { type Ledger, readLedger, requireLedger } from '../ledger/ledger.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { readLedger, requireLedger } from '../ledger/store.js';
+import type { Admission } from '../ledger/transitions/admit.js';
 import { withLocalReader } from '../query/local-reader.js';
 import { type Summary, summarize } from '../query/summary.js';
-import type { Admission } from '../stages/bronze/commit.js';
 import { ingest, refresh } from '../stages/pipeline.js';
-import type { RefreshRequest } from '../stages/plan/plan.js';
+import type { RefreshRequest } from '../stages/run/request.js';
 import { type OnProgress, RunTracker } from '../stages/run-tracker.js';
 import type { Found } from './find-files.js';
 import { type Overrides, resolveSettings } from './settings.js';

@@ -10,7 +10,7 @@ import { liveFiles, scanPaths } from '../lake/iceberg/read.js';
 import type { Warehouse } from '../lake/ports.js';
 import { literal, pathLiteral } from '../lake/sql.js';
 import { tableFolder } from '../lake/table.js';
-import { requireLedger } from '../ledger/ledger.js';
+import { requireLedger } from '../ledger/store.js';
 import { VIEWS } from '../tables/catalog.js';
 import { TABLES } from '../tables/index.js';
 import type { GoldSettings } from '../tables/sql/definition.js';

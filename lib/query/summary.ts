@@ -1,7 +1,7 @@
 import { type Notice, noticeText } from '../common/notice.js';
 import { type Ledger, type LedgerFile, totalOutcomes } from '../ledger/ledger.js';
+import type { Admission } from '../ledger/transitions/admit.js';
 import { describeDoubt } from '../sources/conventions.js';
-import type { Admission } from '../stages/bronze/commit.js';
 import type { LakeReader } from './reader.js';
 import { bestRules, type Rule } from './rules.js';
 import { readTotals, type Totals } from './totals.js';

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { RefusedFile } from '../common/errors.js';
-import type { Feed, Layout } from './feed.js';
-import { LAYOUTS } from './layouts/index.js';
+import type { Feed, Layout, Traits } from './feed.js';
+import { LAYOUTS, layoutNamed } from './layouts/index.js';
 
 /** The name under which an unnamed first column, such as a data frame's row number, is kept. */
 export const INDEX_COLUMN = '_index';
@@ -12,6 +12,13 @@ export interface Columns {
   readonly names: readonly string[];
   /** The position of each field that the file has. */
   readonly fields: Readonly<Record<string, number>>;
+  /** What the file's own values showed, beyond what its layout knows. */
+  readonly traits?: Traits;
+}
+
+/** All that is known of a file's rows. */
+export function traitsOf({ layout, traits }: Columns): Traits {
+  return { ...layoutNamed(layout), ...traits };
 }
 
 /** The `columns` setting: for a field, its header, or several to try in turn, or null to leave it unmapped. */

@@ -32,8 +32,34 @@ export interface Feed {
   readonly datedBy?: string;
 }
 
+/** Facts about a file's rows that the roles of its columns do not tell. A layout may know them, or the values show them. */
+export interface Traits {
+  /** An order number that starts with this marks a return. */
+  readonly returnPrefix?: string;
+  /** Fields that only an order's first row has. They are copied to its other rows. */
+  readonly orderFields?: readonly string[];
+  /** What a discount with no percent sign is. */
+  readonly discountAs?: 'amount' | 'percent' | 'fraction';
+  /** By field, the decimal mark of a column that differs from the rest of the file. */
+  readonly decimalMarks?: Readonly<Record<string, '.' | ','>>;
+  /** The currency of rows that name none. It comes before the `currency` setting, and after that of a source. */
+  readonly currency?: string;
+  /** Each row is a whole order with no items. It counts as one line until a file brings the order's items. */
+  readonly hasRowPerOrder?: boolean;
+  /** Each item that was rung up has a row of its own, so equal rows are not duplicates. */
+  readonly hasRowPerItem?: boolean;
+  /** Every export holds all the lines of each order that it names. */
+  readonly hasWholeOrders?: boolean;
+  /** `unit_price`, `line_gross` and `line_total` include the line's `tax`. */
+  readonly isTaxInside?: boolean;
+  /** `order_subtotal` is always after the order's discount, so any further discount is for shipping. */
+  readonly isSubtotalNet?: boolean;
+  /** An order with a time of cancellation stays a sale and gets a return at that time, as in Shopify's reports. */
+  readonly isCancellationAReturn?: boolean;
+}
+
 /** One way in which a feed's files name their columns. */
-export interface Layout {
+export interface Layout extends Traits {
   readonly name: string;
   readonly feed: Feed;
   /** Headers that mark a file as this layout. It has one of each group. */
@@ -44,14 +70,8 @@ export interface Layout {
   readonly headers: Readonly<Record<string, readonly string[]>>;
   /** Headers that are taken for a field only where the file lacks another, since they can mean something else. */
   readonly lastResorts?: Readonly<Record<string, { readonly unless: string; readonly headers: readonly string[] }>>;
-  /** An order id that starts with this marks a return. */
-  readonly returnPrefix?: string;
-  /** Fields that only an order's first row has. */
-  readonly orderFields?: readonly string[];
   /** Its standard columns that nothing maps, which are no news worth a warning. */
   readonly unused?: RegExp;
-  /** What a discount with no percent sign is, where the layout knows. */
-  readonly discountAs?: 'amount' | 'percent' | 'fraction';
 }
 
 export function field(kind: Kind, doc: string): FieldSpec {

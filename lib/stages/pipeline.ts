@@ -1,19 +1,22 @@
 import { errorMessage, RefusedFile } from '../common/errors.js';
-import { type Notice } from '../common/notice.js';
+import type { Notice } from '../common/notice.js';
 import { allEnded, inParallel } from '../common/parallel.js';
 import type { Settings } from '../config/schema.js';
 import { deleteFolder, range } from '../lake/documents.js';
 import type { Lake } from '../lake/ports.js';
 import type { Upload } from '../ledger/ledger.js';
-import { type Admission, commitBronze, recordRefusal } from './bronze/commit.js';
+import type { Admission } from '../ledger/transitions/admit.js';
+import { commitBronze, recordRefusal } from './bronze/commit.js';
 import { convertPieces } from './bronze/convert.js';
 import { settleFile, surveyFileChunk } from './bronze/cut.js';
 import { inspectFile } from './bronze/inspect.js';
 import { groupsOf, isSmall, type Piece, piecesOf } from './bronze/pieces.js';
 import { finishRefresh } from './finish/finish.js';
 import { buildGold } from './gold/build.js';
-import { planRefresh, type RefreshRequest } from './plan/plan.js';
+import { planRefresh } from './plan/plan.js';
+import { prepareRefresh } from './prepare/prepare.js';
 import { mineRules } from './rules/mine-rules.js';
+import type { RefreshRequest } from './run/request.js';
 import type { RunTracker } from './run-tracker.js';
 import { buildSilver } from './silver/build.js';
 import { commitSilver } from './silver/commit.js';
@@ -78,8 +81,9 @@ export async function refresh(
   request: Omit<RefreshRequest, 'runId'> = {},
 ): Promise<readonly Notice[]> {
   const { runId } = run;
+  await run.stage('prepare', () => prepareRefresh(lake, settings, { ...request, runId }));
   const { batches, isGoldStale, areModelsDue, isTidyDue } = await run.stage('plan', () =>
-    planRefresh(lake, settings, { ...request, runId }),
+    planRefresh(lake, { ...request, runId }),
   );
   try {
     if (isGoldStale) {

@@ -5,7 +5,8 @@ import { findUpload } from '../../lib/aws/landing.js';
 import { settingsInForce } from '../../lib/aws/overrides.js';
 import { sweepPage } from '../../lib/aws/sweep.js';
 import { FolderStore } from '../../lib/lake/local/folder-store.js';
-import { updateLedger, uploadId } from '../../lib/ledger/ledger.js';
+import { uploadId } from '../../lib/ledger/ledger.js';
+import { updateLedger } from '../../lib/ledger/store.js';
 import { tempFolder } from '../support/folders.js';
 
 /** A store whose S3 client answers each request's input with `answer`. */

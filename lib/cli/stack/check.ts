@@ -7,7 +7,7 @@ import { printable, shellWord } from '../../common/text.js';
 import { S3Store } from '../../lake/aws/s3-store.js';
 import { range } from '../../lake/documents.js';
 import { literal } from '../../lake/sql.js';
-import { readLedger } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { VIEWS } from '../../tables/catalog.js';
 import type { StackFlags } from '../flags.js';

@@ -1,8 +1,9 @@
 import { UserError } from '../../common/errors.js';
 import { counted, shellWord } from '../../common/text.js';
 import type { ObjectStore } from '../../lake/ports.js';
-import { type Ledger, readLedger, uploadId } from '../../ledger/ledger.js';
-import type { Admission } from '../../stages/bronze/commit.js';
+import { type Ledger, uploadId } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
+import type { Admission } from '../../ledger/transitions/admit.js';
 import { showProgress, tell } from '../output/progress.js';
 import type { SentFile } from './send.js';
 import { showRefresh, watch } from './wait.js';

@@ -1,7 +1,5 @@
 import { type Feed, field } from '../feed.js';
 
-// Both keys hold the order's date, so a row is only ever compared with rows of its order's month.
-
 const order = {
   order_id: field('id', 'The order.'),
   ordered_at: field('time', 'The date of the order.'),
@@ -16,8 +14,10 @@ export const returns: Feed = {
     sku: field('id', 'The product. Without one, the whole order came back.'),
     quantity: field('quantity', 'Units of that product. Without it, all that were sold.'),
     amount: field('amount', 'The value refunded. Without it, what was paid.'),
+    store: field('text', 'The store that made the sale.'),
+    currency: field('text', 'The currency code.'),
   },
-  needs: [['order_id'], ['ordered_at'], ['returned_at']],
+  needs: [['order_id'], ['returned_at']],
   key: ['order_id', 'ordered_at', 'returned_at', 'sku'],
   datedBy: 'ordered_at',
 };

@@ -75,6 +75,16 @@ export const generic: Layout = {
     ),
     line_cost: named('Line Cost, Total Cost, COGS'),
     profit: named('Profit, Gross Profit, Gewinn, Bénéfice, Beneficio, Profitto, Winst, Lucro'),
+    store: named(
+      'Store, Store Name, Store ID, Branch, Outlet, Filiale, Magasin, Tienda, Negozio, Winkel, Loja, Sklep, Butik',
+    ),
+    order_status: named('Order Status, Financial Status, Payment Status, Bestellstatus'),
+    line_status: named('Item Status, Line Status, Status, Statut, Estado, Stato'),
+    is_void: named('Void, Voided, Is Void'),
+    is_returned: named('Returned, Is Returned, Return Status, Refunded'),
+    returned_at: named('Return Date, Returned At, Refund Date'),
+    order_subtotal: named('Order Subtotal'),
+    order_total: named('Order Total'),
   },
   lastResorts: {
     customer_id: {

@@ -3,7 +3,15 @@ import { returns, shipments } from '../feeds/fulfilment.js';
 import { brands, calendar, categories, customers, products, rates } from '../feeds/master-data.js';
 import { generic } from './generic.js';
 
-const { order_id = [], sku = [], quantity = [], customer_id = [], country = [], currency = [] } = generic.headers;
+const {
+  order_id = [],
+  sku = [],
+  quantity = [],
+  customer_id = [],
+  country = [],
+  currency = [],
+  store = [],
+} = generic.headers;
 
 const order = { order_id, ordered_at: named('order_dt, Order Date, Ordered At') };
 const categoryCode = named('Category Code, Category ID');
@@ -25,6 +33,8 @@ export const OTHER_FEEDS: readonly Layout[] = [
       sku,
       quantity: [...named('Quantity Returned, Return Quantity'), ...quantity],
       amount: named('Refund Amount, Return Amount, Refund, Amount'),
+      store,
+      currency,
     },
   },
   {

@@ -14,6 +14,10 @@ const ORDER_HEADERS = {
   order_refund: ['Refunded Amount'],
   order_status: ['Financial Status'],
   order_cancelled: ['Cancelled at'],
+  order_total: ['Total'],
+  order_tax: ['Taxes'],
+  order_shipping: ['Shipping'],
+  store: ['Location'],
 };
 
 /** Shopify's order export: a row for each line item, with the order's own fields on its first row only. */
@@ -34,4 +38,6 @@ export const shopify: Layout = {
   unused:
     /^(Billing|Shipping|Tax|Payment|Lineitem|Fulfill|Note|Paid at|Accepts Marketing|Total|Vendor|Outstanding|Employee|Location|Device ID|Id$|Tags|Risk Level|Phone|Receipt Number|Duties|Next Payment)/,
   discountAs: 'amount',
+  isSubtotalNet: true,
+  isCancellationAReturn: true,
 };

@@ -1,23 +1,12 @@
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import { getNumbered } from '../../lake/documents.js';
-import type { DataFile } from '../../lake/iceberg/data-file.js';
 import type { Storage } from '../../lake/ports.js';
-import type { LedgerFile, Upload } from '../../ledger/ledger.js';
+import type { Candidate } from '../../ledger/transitions/admit.js';
 import { INDEX_COLUMN, quoted, unmapped } from '../../sources/columns.js';
 import { mergeClues } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
 import { swappedDates, whyUnfit } from './fitness.js';
 import { type Conversion, getInspection, getSettlement, type InspectedFile, type SettledFile } from './job.js';
-
-/** A file that has been read, for the ledger to admit or refuse. */
-export interface Candidate {
-  readonly upload: Upload;
-  readonly fingerprint: string;
-  readonly keyCheck: string;
-  /** Absent where it was refused by its head. */
-  readonly file?: LedgerFile & { readonly staged: readonly DataFile[] };
-  readonly reason: string | undefined;
-}
 
 /** Joins what the chunks of a job reported into one entry for each file. */
 export async function assemble(lake: Storage, job: string): Promise<Candidate[]> {

@@ -1,9 +1,7 @@
 import { createHash, createHmac } from 'node:crypto';
 import { UserError } from '../../common/errors.js';
 import type { SqlSession, Storage } from '../../lake/ports.js';
-import type { Ledger } from '../../ledger/ledger.js';
-
-const NO_KEY = 'none';
+import { NO_KEY } from '../../ledger/key-check.js';
 
 const MIN_KEY_BYTES = 16;
 
@@ -28,18 +26,6 @@ export async function keyCheckOf(lake: Storage, isKeyed: boolean): Promise<strin
         .digest('hex')
         .slice(0, 16)
     : NO_KEY;
-}
-
-/** Under two keys, or with and without one, each customer would count twice. */
-export function checkKey({ keyCheck: own }: Ledger, keyCheck: string): void {
-  if (own === undefined || own === keyCheck) return;
-  const fault =
-    own === NO_KEY
-      ? 'holds plain customer ids, and this run would pseudonymize them. Turn "pseudonymize" off'
-      : keyCheck === NO_KEY
-        ? 'holds pseudonymized customer ids. Set "pseudonymize" in the config, with its key'
-        : 'holds customer ids that were pseudonymized with another key. Use that key';
-  throw new UserError('wrong_pseudonym_key', `The lake ${fault}, or start a new lake.`);
 }
 
 /** Returns a DuckDB expression for HMAC-SHA-256. The key goes into a table, since an error quotes its statement. */

@@ -3,8 +3,9 @@ import { MAX_RECORD_BYTES } from '../../formats/records.js';
 import { type Survey, surveyChunk } from '../../formats/survey.js';
 import { getNumbered, putDocument } from '../../lake/documents.js';
 import type { Storage } from '../../lake/ports.js';
-import { isInLake, readLedger } from '../../ledger/ledger.js';
-import { checkKey } from './customer-key.js';
+import { checkKey } from '../../ledger/key-check.js';
+import { isInLake } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
 import type { Inspected } from './inspect.js';
 import { getInspection, type InspectedFile, locate, readWindow, type SettledFile } from './job.js';
 

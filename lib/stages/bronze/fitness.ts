@@ -1,4 +1,4 @@
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import type { Span } from '../../ledger/ledger.js';
 import type { Columns } from '../../sources/columns.js';
 import type { Clue, Clues } from '../../sources/conventions.js';

@@ -1,4 +1,4 @@
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import type { Chunk } from '../../formats/chunks.js';
 import { type ByteRange, type Window, windowAround } from '../../formats/survey.js';

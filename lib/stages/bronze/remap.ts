@@ -1,15 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { RefusedFile } from '../../common/errors.js';
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import type { DataFile } from '../../lake/iceberg/data-file.js';
 import { liveFiles, scanFiles } from '../../lake/iceberg/read.js';
 import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
 import { literal } from '../../lake/sql.js';
-import { discard, isInLake, type LedgerFile, readLedger, updateLedger } from '../../ledger/ledger.js';
+import { isInLake, type LedgerFile } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
+import { recordRemapping } from '../../ledger/transitions/remap.js';
 import { type Columns, headerScore, mapColumns } from '../../sources/columns.js';
-import { CONVENTION_NAMES, mergeClues } from '../../sources/conventions.js';
+import { mergeClues } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
 import { bronzeTable } from '../../tables/bronze.js';
 import { type Evidence, gatherEvidence } from './evidence.js';
@@ -93,26 +95,13 @@ async function remap(lake: Lake, file: LedgerFile, columns: Columns, settings: S
     });
   }
 
-  await updateLedger(lake.store, (ledger) => {
-    const index = ledger.files.findIndex(({ id }) => id === file.id);
-    const known = ledger.files[index];
-    if (!known || known.ingestedAt === ingestedAt) return;
-    discard(ledger, known);
-    // What the user decided stands. What the old columns showed is judged again.
-    const decided = CONVENTION_NAMES.filter((name) => known.decisions[name]?.from === 'setting');
-    ledger.files[index] = {
-      ...known,
-      status: 'waiting',
-      ingestedAt,
-      columns,
-      mappedBy: settings.columns,
-      staged,
-      spans: evidence.map(({ span }) => span),
-      clues: mergeClues(evidence.map(({ clues }) => clues)),
-      decisions: Object.fromEntries(decided.map((name) => [name, known.decisions[name]])),
-      warnings: known.warnings.filter(({ code }) => code !== 'unmapped_columns'),
-    };
-    ledger.isSilverStale = true;
+  await recordRemapping(lake.store, file.id, {
+    ingestedAt,
+    columns,
+    mappedBy: settings.columns,
+    staged,
+    spans: evidence.map(({ span }) => span),
+    clues: mergeClues(evidence.map(({ clues }) => clues)),
   });
   await syncBronze(lake);
 }

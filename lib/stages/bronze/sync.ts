@@ -6,7 +6,9 @@ import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake, Storage } from '../../lake/ports.js';
 import { literal } from '../../lake/sql.js';
 import { type Table, tableFolder } from '../../lake/table.js';
-import { type Discarded, type LedgerFile, readLedger, updateLedger } from '../../ledger/ledger.js';
+import type { Discarded, LedgerFile } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
+import { markAppended, markPurged } from '../../ledger/transitions/sync-bronze.js';
 import { FEEDS } from '../../sources/feeds/index.js';
 import { bronzeTable } from '../../tables/bronze.js';
 
@@ -22,21 +24,15 @@ export async function appendStaged(lake: Storage, files: readonly LedgerFile[]):
 /** Brings the bronze tables level with the ledger: an ingestion may have died halfway, or a file been withdrawn. */
 export async function syncBronze(lake: Lake): Promise<void> {
   const { files, discarded } = await readLedger(lake.store);
-  const nameOf = ({ id, ingestedAt }: Pick<LedgerFile, 'id' | 'ingestedAt'>): string => `${id} ${ingestedAt}`;
-  const [appended, purged] = [new Set(files.map(nameOf)), new Set(discarded.map(nameOf))];
   await appendStaged(lake, files);
   // Before the purge, which may replace a staged file: after a crash, it would be appended beside its replacement.
-  await updateLedger(lake.store, (ledger) => {
-    for (const file of ledger.files) if (appended.has(nameOf(file))) delete file.staged;
-  });
+  await markAppended(lake.store, files);
   if (discarded.length === 0) return;
   for (const feed of FEEDS) {
     const own = discarded.filter((rows) => rows.feed === feed.name);
     if (own.length > 0) await purge(lake, bronzeTable(feed), own);
   }
-  await updateLedger(lake.store, (ledger) => {
-    ledger.discarded = ledger.discarded.filter((rows) => !purged.has(nameOf(rows)));
-  });
+  await markPurged(lake.store, discarded);
 }
 
 /** False only where a bronze file's bounds rule out the rows of this ingestion of this content. */

@@ -4,7 +4,8 @@ import { commit } from '../../lake/iceberg/commit.js';
 import { currentSnapshot, loadTable } from '../../lake/iceberg/metadata.js';
 import { writeRecords } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
-import { readLedger, updateLedger } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
+import { finishRun } from '../../ledger/transitions/finish-run.js';
 import { TABLES } from '../../tables/index.js';
 import { fileRecords, opsFiles } from '../../tables/ops/files.js';
 import { opsRuns } from '../../tables/ops/runs.js';
@@ -61,10 +62,6 @@ export async function finishRefresh(
     snapshots: JSON.stringify(Object.fromEntries(snapshots.flat())),
   };
   await commit(lake, opsRuns, { batch: runId, add: await writeRecords(lake, opsRuns, [run]) });
-  await updateLedger(lake.store, (latest) => {
-    const own = latest.currentRun?.runId === runId ? latest.currentRun : undefined;
-    if (own && error === undefined) latest.isGoldStale = false;
-    latest.lastRun = { runId, arrivals: own?.arrivals ?? latest.arrivals.length, error };
-  });
+  await finishRun(lake.store, runId, error);
   return notes;
 }

@@ -8,12 +8,13 @@ import { liveFiles } from '../../lake/iceberg/read.js';
 import { checkRequired } from '../../lake/iceberg/write.js';
 import type { RemoteLake } from '../../lake/ports.js';
 import { type Table, tableFolder } from '../../lake/table.js';
-import { readLedger } from '../../ledger/ledger.js';
+import { checkIsCurrent } from '../../ledger/fencing.js';
+import { readLedger } from '../../ledger/store.js';
 import { KPI_TABLES, KPI_WAVES, SUMS } from '../../tables/catalog.js';
 import { KEYED_FEEDS, keyedTable } from '../../tables/silver/feed-tables.js';
 import { type GoldSettings, type KpiTable, typedSelect } from '../../tables/sql/definition.js';
 import { basketsKey, orderBaskets } from '../rules/baskets.js';
-import { checkIsCurrent, getPlan, runFolder } from '../run/plan-document.js';
+import { getPlan, runFolder } from '../run/plan-document.js';
 import { publish } from '../run/publish.js';
 
 // Gold for a lake that no one function should read. A DELETE or a MERGE in Athena would leave delete files, so each result

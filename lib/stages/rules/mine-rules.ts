@@ -2,7 +2,8 @@ import type { Settings } from '../../config/schema.js';
 import { openTables } from '../../lake/iceberg/read.js';
 import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake, SqlSession } from '../../lake/ports.js';
-import { type MiningReport, updateLedger } from '../../ledger/ledger.js';
+import type { MiningReport } from '../../ledger/ledger.js';
+import { recordMining } from '../../ledger/transitions/finish-run.js';
 import { type Baskets, basketsFromPairs, type Mined, mineWithinBudget, whyEmpty } from '../../mining/mine.js';
 import { goldDimProduct } from '../../tables/gold/dim-product.js';
 import { goldItemsets } from '../../tables/gold/itemsets.js';
@@ -37,9 +38,7 @@ export async function mineRules(lake: Lake, runId: string, gold?: Promise<void>)
     { table: goldItemsets, add: itemsets },
     { table: goldRules, add: rules },
   ]);
-  await updateLedger(lake.store, (ledger) => {
-    ledger.mining = report;
-  });
+  await recordMining(lake.store, report);
 }
 
 async function readBaskets(lake: Lake, sql: SqlSession, plan: Plan): Promise<Baskets> {

@@ -1,16 +1,11 @@
 import { randomBytes } from 'node:crypto';
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import { getDocument, SCRATCH } from '../../lake/documents.js';
 import type { ObjectStore } from '../../lake/ports.js';
-import type { Ledger } from '../../ledger/ledger.js';
 import type { Slice } from './batches.js';
+import type { ModelsRequest } from './request.js';
 import type { Source } from './sources.js';
-
-export interface ModelsRequest {
-  /** As `2011-09-10`. Nothing from that day on is used. */
-  readonly asOf?: string | undefined;
-}
 
 /** What one refresh is to do. Its stages share nothing but this, and each is given only the run's id. */
 export interface Plan {
@@ -49,14 +44,4 @@ export function planKey(runId: string): string {
 
 export function getPlan(store: ObjectStore, runId: string): Promise<Plan> {
   return getDocument(store, planKey(runId));
-}
-
-/** A Lambda of an aborted run can outlive it. What it built is older than what the next run builds, and must not land. */
-export class RunSuperseded extends Error {
-  override name = 'RunSuperseded';
-}
-
-export function checkIsCurrent({ currentRun }: Ledger, runId: string): void {
-  if (currentRun?.runId !== runId)
-    throw new RunSuperseded(`Run ${currentRun?.runId} has taken over from run ${runId}.`);
 }

@@ -2,8 +2,8 @@ import { inParallel } from '../../common/parallel.js';
 import { type Change, commit } from '../../lake/iceberg/commit.js';
 import type { Warehouse } from '../../lake/ports.js';
 import type { Table } from '../../lake/table.js';
-import { readLedger } from '../../ledger/ledger.js';
-import { checkIsCurrent } from './plan-document.js';
+import { checkIsCurrent } from '../../ledger/fencing.js';
+import { readLedger } from '../../ledger/store.js';
 
 export interface Publication extends Omit<Change, 'batch'> {
   readonly table: Table;

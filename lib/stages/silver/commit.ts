@@ -1,18 +1,13 @@
 import { getNumbered } from '../../lake/documents.js';
 import { monthLabel } from '../../lake/months.js';
 import type { Storage } from '../../lake/ports.js';
-import {
-  compareUploads,
-  discard,
-  type LedgerFile,
-  readLedger,
-  totalOutcomes,
-  updateLedger,
-} from '../../ledger/ledger.js';
+import { checkIsCurrent } from '../../ledger/fencing.js';
+import { compareUploads, discard, type LedgerFile, totalOutcomes } from '../../ledger/ledger.js';
+import { readLedger, updateLedger } from '../../ledger/store.js';
 import { goldFactSales } from '../../tables/gold/fact-sales.js';
 import { SILVER_TABLES } from '../../tables/silver/feed-tables.js';
 import { monthsOf } from '../run/batches.js';
-import { checkIsCurrent, getPlan, type Plan, runFolder } from '../run/plan-document.js';
+import { getPlan, type Plan, runFolder } from '../run/plan-document.js';
 import { type Publication, publish } from '../run/publish.js';
 import type { Tally } from './batch.js';
 import type { BuiltBatch } from './build.js';

@@ -27,6 +27,9 @@ export function constantsOf(sources: readonly Source[], settings: Settings): Con
     constants: Object.fromEntries([
       ...texts.map((column) => [column, 'CAST(NULL AS VARCHAR)']),
       ...amounts.map((column) => [column, `CAST(NULL AS ${MONEY})`]),
+      ['order_key', 'order_id'],
+      ['measure', 'CAST(NULL AS DECIMAL(18, 8))'],
+      ['store', 'CAST(NULL AS VARCHAR)'],
       ...flags.map((column) => [column, 'false']),
       ...(currency ? [['currency', constantText(currency)]] : []),
     ]),

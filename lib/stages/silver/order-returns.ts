@@ -44,7 +44,7 @@ export function addOrderReturns({ sql, plan }: Batch, feed: string): Promise<voi
       LEFT JOIN sold ON sold.order_id = named.order_id AND sold.day = named.day AND sold.sku IS NOT DISTINCT FROM named.sku
     )
     SELECT
-      order_id, ordered_at, sku, description, returned_at, reason, is_derived, is_repeat, customer_id, country, channel,
+      order_id, order_id AS order_key, ordered_at, sku, description, returned_at, reason, is_derived, is_repeat, customer_id, country, channel,
       coalesce(currency, ${literal(plan.settings.currency)}) AS currency,
       CASE WHEN currency IS NULL OR is_repeat THEN NULL WHEN sku IS NULL THEN sold_quantity ELSE units END AS quantity,
       CASE

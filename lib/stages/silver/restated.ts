@@ -1,4 +1,4 @@
-import { type Notice } from '../../common/notice.js';
+import type { Notice } from '../../common/notice.js';
 import type { SqlSession } from '../../lake/ports.js';
 import { type Source, sourceList } from '../run/sources.js';
 import { hasLineKeys } from './line-keys.js';

@@ -55,7 +55,11 @@ export async function buildSales(batch: Batch, sources: readonly Source[]): Prom
     return { files: {}, tallies: [], restatements: [] };
   }
   const { constants, absent } = constantsOf(sources, plan.settings);
-  await createLines(batch, sources, Object.keys(constants));
+  await createLines(
+    batch,
+    sources,
+    Object.keys(constants).filter((name) => !['order_key', 'measure', 'store'].includes(name)),
+  );
   const derived = { ...constants, ...lineageOf(sources) };
   const sold = 'lines WHERE reason IS NULL AND NOT is_return';
   await sql.run(`

@@ -6,7 +6,7 @@ import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
 import type { Table } from '../../lake/table.js';
 
-import { readLedger } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
 
 const SMALL_BYTES = 2 * 2 ** 20;
 

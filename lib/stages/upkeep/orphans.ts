@@ -2,7 +2,7 @@ import { putDocument } from '../../lake/documents.js';
 import { reachableFiles } from '../../lake/iceberg/expire.js';
 import type { Warehouse } from '../../lake/ports.js';
 import { tableFolder } from '../../lake/table.js';
-import { readLedger } from '../../ledger/ledger.js';
+import { readLedger } from '../../ledger/store.js';
 import { TABLES } from '../../tables/index.js';
 
 const SUSPECTS_KEY = 'ledger/orphans.json';

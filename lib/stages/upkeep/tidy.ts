@@ -1,10 +1,11 @@
 import { putDocument } from '../../lake/documents.js';
 import { expireSnapshots } from '../../lake/iceberg/expire.js';
 import type { Lake } from '../../lake/ports.js';
-import { readLedger } from '../../ledger/ledger.js';
+import { checkIsCurrent } from '../../ledger/fencing.js';
+import { readLedger } from '../../ledger/store.js';
 import { TABLES } from '../../tables/index.js';
 import { syncBronze } from '../bronze/sync.js';
-import { checkIsCurrent, getPlan, planKey } from '../run/plan-document.js';
+import { getPlan, planKey } from '../run/plan-document.js';
 import { compact } from './compact.js';
 import { removeOrphans } from './orphans.js';
 

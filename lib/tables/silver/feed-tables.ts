@@ -2,7 +2,7 @@ import { type ColumnType, optional, type Table } from '../../lake/table.js';
 import type { Feed, Kind } from '../../sources/feed.js';
 import { returns } from '../../sources/feeds/fulfilment.js';
 import { FEEDS } from '../../sources/feeds/index.js';
-import { LINEAGE, silverRejects, silverReturns, silverSales } from './tables.js';
+import { LINEAGE, silverRejects, silverReturnShares, silverReturns, silverSales } from './tables.js';
 
 const TYPES: Partial<Record<Kind, ColumnType>> = {
   time: 'timestamp',
@@ -30,6 +30,7 @@ export const KEYED_FEEDS: readonly Feed[] = FEEDS.filter((feed) => feed.key && f
 export const SILVER_TABLES: readonly Table[] = [
   silverSales,
   silverReturns,
+  silverReturnShares,
   silverRejects,
   ...KEYED_FEEDS.map(keyedTable),
 ];

@@ -1,4 +1,4 @@
-import { optional, required, type Table } from '../../lake/table.js';
+import { type Column, optional, required, type Table } from '../../lake/table.js';
 
 export const LINEAGE = {
   source_file: required('string', 'The name of the file that the row came from.'),
@@ -21,6 +21,22 @@ const fills = {
   ),
   is_description_imputed: required('boolean', 'Whether the description was filled in.'),
 };
+
+/** Lake format 1 knew an order by its number alone. */
+export const ORDER_KEY: Column = {
+  ...required(
+    'string',
+    'Identifies the order: its number, with its store, currency and day where they are needed. Count and join orders by this.',
+  ),
+  formerly: 'order_id',
+};
+
+export const STORE: Column = optional('string', "The store, from the file or from its source's settings.");
+
+export const MEASURE: Column = optional(
+  'factor',
+  'The exact weight or length, on a line that is not sold in whole units. Its quantity is 1.',
+);
 
 const currency = required('string', 'The currency of the amounts. XXX where nothing names one.');
 
@@ -50,6 +66,9 @@ export const silverSales: Table = {
     ship_method: optional('string', 'The shipping method.'),
     ...fills,
     ...LINEAGE,
+    order_key: ORDER_KEY,
+    store: STORE,
+    measure: MEASURE,
   },
   partitionByMonthOf: 'ordered_at',
   sortedBy: ['customer_id'],
@@ -60,7 +79,10 @@ export const silverReturns: Table = {
   grain: 'A returned line, or a whole returned order.',
   columns: {
     order_id: required('string', 'The order or credit note.'),
-    ordered_at: required('timestamp', 'The date of that order or note.'),
+    ordered_at: optional(
+      'timestamp',
+      'The date of that order or note. Null for a refund that gives none, until its order is in the lake.',
+    ),
     sku: optional('string', 'The product code. Null for a whole order.'),
     description: optional('string', 'The product name on this line.'),
     quantity: optional('long', 'Units returned, as a positive number.'),
@@ -76,6 +98,23 @@ export const silverReturns: Table = {
     ...buyer,
     ...fills,
     ...LINEAGE,
+    order_key: ORDER_KEY,
+    store: STORE,
+    measure: MEASURE,
+  },
+  partitionByMonthOf: 'ordered_at',
+};
+
+export const silverReturnShares: Table = {
+  name: 'silver_return_shares',
+  grain: "A product's share of a row of silver_returns that names no product. The shares add up to that row.",
+  columns: {
+    ...LINEAGE,
+    ordered_at: required('timestamp', 'The time of the order.'),
+    sku: required('string', 'The product code.'),
+    description: optional('string', 'The product name in the order.'),
+    quantity: required('long', 'Units returned. A refund of an amount returns none.'),
+    amount: required('money', 'The value returned, as a positive number.'),
   },
   partitionByMonthOf: 'ordered_at',
 };

@@ -1,4 +1,4 @@
-import { type Notice } from '../../../common/notice.js';
+import type { Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { type Blocks, countText } from '../bytes.js';
 import { blocksOfLines, lineOf, tooWide } from '../table-text.js';

@@ -1,4 +1,4 @@
-import { type Notice } from '../../../common/notice.js';
+import type { Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { Unreadable } from '../bytes.js';
 import { rowsOf } from './rows.js';

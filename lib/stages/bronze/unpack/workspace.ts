@@ -1,4 +1,4 @@
-import { type Notice } from '../../../common/notice.js';
+import type { Notice } from '../../../common/notice.js';
 import { Budget } from '../../../formats/containers/budget.js';
 import type { Blocks, Bytes } from '../../../formats/containers/bytes.js';
 import type { Lake, ObjectRef } from '../../../lake/ports.js';
