@@ -24,6 +24,10 @@ export function isPersonal(header: string, kept: readonly string[]): boolean {
 }
 
 /** The positions of the columns that never enter the lake. */
-export function personalColumns(columns: Columns, kept: readonly string[]): number[] {
+export function personalColumns(
+  columns: Columns,
+  kept: readonly string[],
+  _sample: readonly (readonly string[])[] = [],
+): number[] {
   return unmapped(columns).filter((position) => isPersonal(columns.names[position] ?? '', kept));
 }
