@@ -6,6 +6,7 @@ import { goldFactSales } from './gold/fact-sales.js';
 import { goldItemsets } from './gold/itemsets.js';
 import { MODEL_TABLES } from './gold/ml-tables.js';
 import { goldRules } from './gold/rules.js';
+import { opsChecks } from './ops/checks.js';
 import { opsFiles } from './ops/files.js';
 import { opsRuns } from './ops/runs.js';
 import { SILVER_TABLES } from './silver/feed-tables.js';
@@ -21,4 +22,5 @@ export const TABLES: readonly Table[] = [
   ...MODEL_TABLES,
   opsFiles,
   opsRuns,
+  opsChecks,
 ];

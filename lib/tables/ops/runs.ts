@@ -20,5 +20,6 @@ export const opsRuns: Table = {
     notes: optional('string', 'Decisions that it took, one a line.'),
     settings: required('string', 'The settings in force, as JSON.'),
     snapshots: required('string', 'The Iceberg snapshot at which it left each other table, as a JSON object.'),
+    notices: optional('string', 'Its notes with their codes, as a JSON array of objects with code, message and file.'),
   },
 };
