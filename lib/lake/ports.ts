@@ -52,9 +52,14 @@ export interface Catalog {
 export type MemoryColumn =
   Int32Array | Float64Array | Uint8Array | { readonly offsets: Uint32Array; readonly items: Int32Array };
 
+export interface StatementOptions {
+  /** The statement holds a secret, so its text must appear in no log and no error. */
+  readonly isSecret?: boolean;
+}
+
 /** A private namespace and folder. Statements may run at the same time. */
 export interface SqlSession {
-  run(sql: string): Promise<void>;
+  run(sql: string, options?: StatementOptions): Promise<void>;
   /** For small results. Whole numbers come as numbers; decimals and times as strings. */
   rows<Row>(sql: string): Promise<Row[]>;
   /** For large results whose columns are INTEGER or DOUBLE, and never null. Each is a typed array under its name. */

@@ -11,6 +11,7 @@ import {
   StopQueryExecutionCommand,
 } from '@aws-sdk/client-athena';
 import type { RemoteEngine } from '../ports.js';
+import { logSql } from '../sql-log.js';
 
 const MAX_QUERY_BYTES = 262_144;
 const ROWS_A_PAGE = 1000;
@@ -62,8 +63,8 @@ export class Athena implements RemoteEngine {
   }
 
   async stateOf(QueryExecutionId: string, mayRetry: boolean): Promise<'running' | 'done' | 'retry'> {
-    const { QueryExecution: execution } = await this.client.send(new GetQueryExecutionCommand({ QueryExecutionId }));
-    return hasEnded(execution) ? outcomeOf(execution, mayRetry) : 'running';
+    const execution = await this.poll(QueryExecutionId);
+    return execution ? outcomeOf(execution, mayRetry) : 'running';
   }
 
   async query(sql: string, signal?: AbortSignal): Promise<AthenaResult> {
@@ -101,8 +102,11 @@ export class Athena implements RemoteEngine {
       QueryExecutionContext: { Catalog: 'AwsDataCatalog', Database: this.place.database },
     });
     try {
-      return (await this.client.send(command)).QueryExecutionId ?? '';
+      const { QueryExecutionId: id = '' } = await this.client.send(command);
+      logSql(`Athena statement ${id} started`, sql);
+      return id;
     } catch (error) {
+      logSql('Athena did not accept this statement', sql);
       // A syntax error fails the request, and never becomes an execution.
       if (error instanceof InvalidRequestException && error.AthenaErrorCode === 'MALFORMED_QUERY')
         throw new QueryFailed(error.message, { cause: error });
@@ -110,15 +114,24 @@ export class Athena implements RemoteEngine {
     }
   }
 
+  /** Returns the execution if it has ended, and `undefined` while it is queued or running. */
+  private async poll(QueryExecutionId: string): Promise<QueryExecution | undefined> {
+    const { QueryExecution: execution } = await this.client.send(new GetQueryExecutionCommand({ QueryExecutionId }));
+    const state = execution?.Status?.State;
+    if (!execution || state === 'QUEUED' || state === 'RUNNING') return undefined;
+    const milliseconds = execution.Statistics?.TotalExecutionTimeInMillis;
+    const time = milliseconds === undefined ? '' : ` after ${milliseconds} ms`;
+    logSql(`Athena statement ${QueryExecutionId} ended as ${state}${time}`);
+    return execution;
+  }
+
   /** Athena's own query timeout ends this loop. */
   private async follow(QueryExecutionId: string, signal: AbortSignal | undefined): Promise<QueryExecution> {
     try {
       for (let delay = FIRST_POLL_MS; ; delay = Math.min(delay * 1.5, SLOWEST_POLL_MS)) {
         await sleep(delay, undefined, { signal });
-        const { QueryExecution: execution } = await this.client.send(
-          new GetQueryExecutionCommand({ QueryExecutionId }),
-        );
-        if (hasEnded(execution)) return execution;
+        const execution = await this.poll(QueryExecutionId);
+        if (execution) return execution;
       }
     } catch (error) {
       // Why the wait ended matters more than whether the stop got through.
@@ -126,11 +139,6 @@ export class Athena implements RemoteEngine {
       throw error;
     }
   }
-}
-
-function hasEnded(execution: QueryExecution | undefined): execution is QueryExecution {
-  const state = execution?.Status?.State;
-  return execution !== undefined && state !== 'QUEUED' && state !== 'RUNNING';
 }
 
 function outcomeOf({ Status }: QueryExecution, mayRetry: boolean): 'done' | 'retry' {

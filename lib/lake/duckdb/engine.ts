@@ -2,10 +2,24 @@ import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { DuckDBConnection, DuckDBInstance } from '@duckdb/node-api';
+import { errorMessage } from '../../common/errors.js';
 import { NODE_THREADS } from '../../common/parallel.js';
 import type { SqlEngine, SqlSession } from '../ports.js';
+import { withSqlLog } from '../sql-log.js';
 import { createTable, readColumns } from './columns.js';
 import { openDatabase, toJson } from './database.js';
+
+const SECRET_STATEMENT = '/* A statement that holds a secret is not shown. */';
+
+/** DuckDB's errors quote the statement, so only the kind of error is passed on. */
+async function runSecret(connection: DuckDBConnection, sql: string): Promise<void> {
+  try {
+    await connection.run(sql);
+  } catch (error) {
+    const kind = /^[A-Za-z ]+ Error/.exec(errorMessage(error))?.[0] ?? 'Error';
+    throw new Error(`${kind} in a statement that holds a secret.`);
+  }
+}
 
 /** DuckDB over local files. Each session is a schema of one shared database, so one memory limit covers them all. */
 export class DuckDbEngine implements SqlEngine {
@@ -38,14 +52,22 @@ export class DuckDbEngine implements SqlEngine {
         idle.push(connection);
       }
     };
+    const logged = <Value>(sql: string, use: (connection: DuckDBConnection) => Promise<Value>): Promise<Value> =>
+      withSqlLog(sql, () => connected(use));
     try {
       return await work({
-        run: (sql) => connected(async (connection) => void (await connection.run(sql))),
+        run: async (sql, options) => {
+          if (options?.isSecret) await logged(SECRET_STATEMENT, (connection) => runSecret(connection, sql));
+          else await logged(sql, (connection) => connection.run(sql));
+        },
         rows: <Row>(sql: string) =>
-          connected(async (connection) => (await connection.runAndReadAll(sql)).convertRowObjects(toJson) as Row[]),
-        columns: <Columns>(sql: string) => connected((connection) => readColumns(connection, sql) as Promise<Columns>),
+          logged(sql, async (connection) => (await connection.runAndReadAll(sql)).convertRowObjects(toJson) as Row[]),
+        columns: <Columns>(sql: string) =>
+          logged(sql, (connection) => readColumns(connection, sql) as Promise<Columns>),
         createTable: (name, rows, columns) =>
-          connected((connection) => createTable(connection, schema, name, rows, columns)),
+          logged(`/* Table ${name} is filled with ${rows} rows from memory. */`, (connection) =>
+            createTable(connection, schema, name, rows, columns),
+          ),
         tempPath: () => join(folder, String(++paths)),
       });
     } finally {
