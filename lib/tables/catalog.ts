@@ -8,6 +8,7 @@ import { goldFactShipments } from './gold/fact-shipments.js';
 import { goldMonthlySales } from './gold/monthly-sales.js';
 import { goldMonthlyTopProducts } from './gold/monthly-top-products.js';
 import { goldProductPerformance } from './gold/product-performance.js';
+import { goldStoreSales } from './gold/store-sales.js';
 import { goldTopProducts } from './gold/top-products.js';
 import type { KpiTable, View } from './sql/definition.js';
 import { orderSums, productSums } from './sql/sums.js';
@@ -30,7 +31,7 @@ export const SUMS: readonly KpiTable[] = [orderSums, productSums];
 export const KPI_WAVES: readonly (readonly KpiTable[])[] = [
   [goldFactReturns, goldFactShipments, goldDimDate],
   [goldDimProduct, goldDimCustomer],
-  [goldTopProducts, goldCountrySales, goldMonthlySales, goldCustomers],
+  [goldTopProducts, goldCountrySales, goldMonthlySales, goldStoreSales, goldCustomers],
   [goldMonthlyTopProducts, goldProductPerformance],
 ];
 

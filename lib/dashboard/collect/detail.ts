@@ -47,7 +47,7 @@ export function readDistinctCounts(reader: LakeReader, lines: string): Promise<D
   return readRows(
     reader,
     `${lines}
-    SELECT currency, year, country, category, count(DISTINCT order_id) AS orders, count(DISTINCT customer) AS customers
+    SELECT currency, year, country, category, count(DISTINCT order_key) AS orders, count(DISTINCT customer) AS customers
     FROM (SELECT *, year(moved_at) AS year FROM sold) AS dated
     GROUP BY currency, CUBE (year, country, category) ORDER BY 1, 2, 3, 4`,
   );

@@ -1,8 +1,9 @@
 import type { GoldSettings } from '../../tables/sql/definition.js';
 import {
   COUNTRY,
-  CUSTOMER_KEY,
-  HOMES,
+  CUSTOMER_OR_GUEST,
+  dateId,
+  joinMasterCountry,
   KNOWN_CUSTOMER,
   lineProfit,
   NOT_AVAILABLE,
@@ -31,26 +32,26 @@ export function linesSql(settings: GoldSettings): string {
     WITH ${CATALOGUE},
     carriers AS (
       SELECT
-        order_id AS shipped_order, CAST(ordered_at AS DATE) AS shipped_day,
-        CASE WHEN min(carrier) = max(carrier) THEN min(carrier) WHEN count(carrier) > 0 THEN 'Several carriers' END AS carrier
-      FROM silver_shipments GROUP BY 1, 2
+        order_key AS shipped_order, date_id AS shipped_day,
+        CASE WHEN min(carrier) = max(carrier) THEN min(carrier) ELSE 'Several carriers' END AS carrier
+      FROM gold_fact_shipments WHERE carrier <> ${NOT_AVAILABLE} GROUP BY 1, 2
     ),
     sold AS (
       SELECT
-        ordered_at AS moved_at, order_id, ${KNOWN_CUSTOMER} AS customer, ${COUNTRY} AS country, currency,
+        ordered_at AS moved_at, order_key, ${KNOWN_CUSTOMER} AS customer, ${COUNTRY} AS country, currency,
         own_category AS category, brand, sku, place, region, priority, ship_method, carrier, quantity, revenue,
         ${lineProfit(settings)} AS profit, CASE WHEN profit IS NULL THEN 1 ELSE 0 END AS is_estimated
       FROM ${SALES}
       JOIN catalogue ON own_sku = sku
       LEFT JOIN (SELECT customer_id AS buyer, region FROM gold_dim_customer WHERE customer_id <> ${NOT_AVAILABLE}) AS regions
-        ON buyer = ${CUSTOMER_KEY}
-      LEFT JOIN carriers ON shipped_order = order_id AND shipped_day = CAST(ordered_at AS DATE)
+        ON buyer = ${CUSTOMER_OR_GUEST}
+      LEFT JOIN carriers ON shipped_order = order_key AND shipped_day = ${dateId('ordered_at')}
     ),
     returned AS (
       SELECT
         returned_at AS moved_at, nullif(customer_id, ${NOT_AVAILABLE}) AS customer, ${COUNTRY} AS country, currency,
         own_category AS category, brand, sku, place, reason, quantity, amount
-      FROM gold_fact_returns JOIN catalogue ON own_sku = sku LEFT JOIN ${HOMES} ON resident = customer_id
+      FROM gold_fact_returns JOIN catalogue ON own_sku = sku ${joinMasterCountry('customer_id')}
     )`;
 }
 
@@ -65,7 +66,7 @@ export function factQueries({ dailyFrom, listedProducts }: Detail): Record<FactN
     orders: {
       rows: `
         SELECT
-          ${day}, ${daily('hour(moved_at)')} AS hour, ${daily('order_id')} AS "order", ${daily('customer')} AS customer,
+          ${day}, ${daily('hour(moved_at)')} AS hour, ${daily('order_key')} AS "order", ${daily('customer')} AS customer,
           country, currency, category, region, priority, ship_method AS method, carrier, ${money('revenue')}
         FROM sold GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11`,
       order: '1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11',

@@ -40,6 +40,7 @@ export const trade = {
   fields: {
     Date: column('moved_at', 'time'),
     Currency: column('currency'),
+    Store: column('store'),
     Country: column('country'),
     Product: column('product'),
     Category: column('category'),
@@ -48,7 +49,7 @@ export const trade = {
     Customer: column('customer_id'),
     'Kind of customer': column('customer_kind'),
     Region: column('region'),
-    Orders: column('sale_order_id'),
+    Orders: column('sale_order_key'),
     Customers: column('sale_customer_id'),
     Units: column('quantity', 'count'),
     'Net units': column('net_quantity', 'count'),
@@ -113,10 +114,11 @@ export const sales = {
     Date: column('ordered_at', 'time'),
     Weekday: column('weekday'),
     Currency: column('currency'),
+    Store: column('store'),
     Country: column('country'),
     Priority: column('priority'),
     'Shipping method': column('ship_method'),
-    Orders: column('order_id'),
+    Orders: column('order_key'),
     Revenue: column('revenue', 'money'),
   },
 } satisfies DataSet;
@@ -128,6 +130,7 @@ export const returns = {
   fields: {
     Date: column('returned_at', 'time'),
     Currency: column('currency'),
+    Store: column('store'),
     Product: column('product'),
     Reason: column('reason'),
     'Value returned': column('amount', 'money'),

@@ -16,7 +16,7 @@ export interface Sheet {
 const overview: Sheet = {
   name: 'Overview',
   data: trade,
-  controls: ['Date', 'Country', 'Category'],
+  controls: ['Date', 'Store', 'Country', 'Category'],
   rows: [
     [
       4,
@@ -30,6 +30,7 @@ const overview: Sheet = {
     [
       10,
       ranking('Top ten countries by revenue', trade, { by: 'Country', values: ['Revenue'] }),
+      ranking('Top ten stores by revenue', trade, { by: 'Store', values: ['Revenue'] }),
       ranking('Revenue by weekday', sales, { by: 'Weekday', values: ['Revenue'] }),
     ],
     [
@@ -45,7 +46,7 @@ const overview: Sheet = {
 const products: Sheet = {
   name: 'Products',
   data: trade,
-  controls: ['Date', 'Country', 'Category'],
+  controls: ['Date', 'Store', 'Country', 'Category'],
   only: ['Kind of line', 'Product'],
   rows: [
     [
@@ -96,7 +97,7 @@ const basketRules: Sheet = {
 const customers: Sheet = {
   name: 'Customers',
   data: trade,
-  controls: ['Date', 'Country'],
+  controls: ['Date', 'Store', 'Country'],
   only: ['Kind of customer', 'Known'],
   rows: [
     [
@@ -123,7 +124,7 @@ const customers: Sheet = {
 const fulfilment: Sheet = {
   name: 'Fulfilment',
   data: sales,
-  controls: ['Date', 'Country'],
+  controls: ['Date', 'Store', 'Country'],
   rows: [
     [10, trend('Revenue by month and order priority', sales, { over: 'Date', values: ['Revenue'], split: 'Priority' })],
     [

@@ -5,7 +5,7 @@ import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
 import { KPI_WAVES, SUMS } from '../../tables/catalog.js';
 import { KEYED_FEEDS, keyedTable } from '../../tables/silver/feed-tables.js';
-import { silverReturns, silverSales } from '../../tables/silver/tables.js';
+import { silverReturnShares, silverReturns, silverSales } from '../../tables/silver/tables.js';
 import { type KpiTable, typedSelect } from '../../tables/sql/definition.js';
 import { getPlan } from '../run/plan-document.js';
 import { type Publication, publish } from '../run/publish.js';
@@ -15,7 +15,7 @@ export async function buildGold(lake: Lake, runId: string): Promise<void> {
   const { settings } = await getPlan(lake.store, runId);
   const written: Publication[] = [];
   await lake.engine.session(async (sql) => {
-    await openTables(lake, sql, [silverSales, silverReturns, ...KEYED_FEEDS.map(keyedTable)]);
+    await openTables(lake, sql, [silverSales, silverReturns, silverReturnShares, ...KEYED_FEEDS.map(keyedTable)]);
     for (const sums of SUMS)
       await sql.run(
         `CREATE TABLE ${sums.name} AS ${typedSelect(sums, duckdbDialect)} FROM (${sums.sql(duckdbDialect, settings)})`,

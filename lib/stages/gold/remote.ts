@@ -12,6 +12,7 @@ import { checkIsCurrent } from '../../ledger/fencing.js';
 import { readLedger } from '../../ledger/store.js';
 import { KPI_TABLES, KPI_WAVES, SUMS } from '../../tables/catalog.js';
 import { KEYED_FEEDS, keyedTable } from '../../tables/silver/feed-tables.js';
+import { silverReturnShares } from '../../tables/silver/tables.js';
 import { type GoldSettings, type KpiTable, typedSelect } from '../../tables/sql/definition.js';
 import { basketsKey, orderBaskets } from '../rules/baskets.js';
 import { getPlan, runFolder } from '../run/plan-document.js';
@@ -109,7 +110,7 @@ async function queryOf({ lake, runId, settings, progress }: Run, table: KpiTable
   const standIns = WAVES.flat()
     .filter(isRead)
     .map((read) => `${read.name} AS (SELECT * FROM ${scratchTable(read, runId, progress[read.name]?.id ?? '').name})`);
-  for (const feed of KEYED_FEEDS.map(keyedTable).filter(isRead)) {
+  for (const feed of [silverReturnShares, ...KEYED_FEEDS.map(keyedTable)].filter(isRead)) {
     if (await lake.catalog.current(feed)) continue;
     standIns.push(`${feed.name} AS (${typedSelect(feed, athenaDialect, () => 'NULL')} WHERE false)`);
   }

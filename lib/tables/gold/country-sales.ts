@@ -1,5 +1,5 @@
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/fragments.js';
+import { ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/movements.js';
 import { ORDER_MOVEMENTS } from '../sql/sums.js';
 
 const { country, currency, revenue, net_revenue, orders, customers } = COLUMNS;

@@ -1,6 +1,6 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { REVENUES } from '../sql/fragments.js';
+import { ORDERS, REVENUES } from '../sql/movements.js';
 import { ORDER_MOVEMENTS } from '../sql/sums.js';
 
 const { currency, revenue, net_revenue, orders } = COLUMNS;
@@ -23,7 +23,7 @@ export const goldCustomers: KpiTable = {
     WITH movements AS (${ORDER_MOVEMENTS}),
     totals AS (
       SELECT
-        customer_id, currency, ${REVENUES}, count(DISTINCT sale_order_id) AS orders,
+        customer_id, currency, ${REVENUES}, ${ORDERS},
         min(sale_at) AS first_order_at, max(sale_at) AS last_order_at
       FROM movements
       WHERE customer_id IS NOT NULL

@@ -27,7 +27,7 @@ export const goldDimCustomer: KpiTable = {
   sortedBy: ['customer_id'],
   sql: (_, settings) => `
     WITH seen AS (
-      SELECT coalesce(customer_id, ${NOT_AVAILABLE}) AS customer_id, own_country AS country, sum(lines) AS lines FROM order_sums GROUP BY 1, 2
+      SELECT coalesce(customer_id, ${NOT_AVAILABLE}) AS customer_id, line_country AS country, sum(lines) AS lines FROM order_sums GROUP BY 1, 2
       UNION ALL SELECT customer_id, country, count(*) FROM gold_fact_returns GROUP BY 1, 2
       UNION ALL SELECT DISTINCT customer_id, NULL, 0 FROM gold_fact_shipments
       UNION ALL SELECT customer_id, NULL, 0 FROM silver_customers

@@ -1,9 +1,8 @@
-import { optional } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/fragments.js';
+import { ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/movements.js';
 import { ORDER_MOVEMENTS } from '../sql/sums.js';
 
-const { year, month, currency, revenue, net_revenue, orders, customers } = COLUMNS;
+const { year, month, currency, revenue, net_revenue, orders, customers, average_order_value } = COLUMNS;
 
 export const goldMonthlySales: KpiTable = {
   name: 'gold_monthly_sales',
@@ -16,7 +15,7 @@ export const goldMonthlySales: KpiTable = {
     net_revenue,
     orders,
     customers,
-    average_order_value: optional('money', 'Revenue over orders. Null in a month with returns alone.'),
+    average_order_value,
   },
   sortedBy: ['year', 'month', 'currency'],
   sql: (dialect) => `

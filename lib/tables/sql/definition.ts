@@ -1,7 +1,7 @@
 import type { Settings } from '../../config/schema.js';
 import type { Dialect } from '../../lake/dialect.js';
 import { identifier } from '../../lake/sql.js';
-import { required, type Table } from '../../lake/table.js';
+import { optional, required, type Table } from '../../lake/table.js';
 
 export type GoldSettings = Pick<
   Settings,
@@ -40,12 +40,14 @@ export const COLUMNS = {
   year: required('int', 'The calendar year.'),
   month: required('int', 'The month, from 1 to 12.'),
   country: required('string', "The line's country, else its customer's in the master data, else Not Available."),
-  customer_key: required('string', 'The key of gold_dim_customer. Not Available for a guest.'),
+  customer_id: required('string', 'The key of gold_dim_customer. Not Available for a guest.'),
+  store: required('string', 'The store. Not Available for lines that name none.'),
   date_id: required('int', 'The key of gold_dim_date.'),
   sku: required('string', 'The product code.'),
   revenue: required('money', 'Sales, before returns.'),
   net_revenue: required('money', 'Revenue less returns.'),
   quantity: required('long', 'Units sold, before returns.'),
-  orders: required('long', 'Distinct orders with a sale.'),
+  orders: required('long', 'Distinct orders with a sale, counted by order_key.'),
   customers: required('long', 'Distinct known customers with a sale.'),
+  average_order_value: optional('money', 'Revenue divided by orders. Null in a month that has only returns.'),
 } as const;

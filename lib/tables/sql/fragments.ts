@@ -1,54 +1,37 @@
 import { literals } from '../../lake/sql.js';
 import type { GoldSettings } from './definition.js';
 
+/** Stands for a missing value in a dimension, so that its rows stay in joins and totals. */
 export const NOT_AVAILABLE = `'Not Available'`;
 
-/** A customer filled in from the whole file is no evidence of who bought. */
+/** A line's customer, or null. A customer who was guessed from the rest of the file is no evidence of who bought. */
 export const KNOWN_CUSTOMER = 'CASE WHEN NOT is_customer_guessed THEN customer_id END';
 
-export const CUSTOMER_KEY = `coalesce(${KNOWN_CUSTOMER}, ${NOT_AVAILABLE})`;
+/** A line's customer as gold_dim_customer has it, where all guests share the row Not Available. */
+export const CUSTOMER_OR_GUEST = `coalesce(${KNOWN_CUSTOMER}, ${NOT_AVAILABLE})`;
+
+export const STORE_NAME = `coalesce(store, ${NOT_AVAILABLE})`;
 
 export const dateId = (time: string): string => `year(${time}) * 10000 + month(${time}) * 100 + day(${time})`;
 
-export const HOMES =
-  '(SELECT customer_id AS resident, coalesce(country, country_code) AS home FROM silver_customers) AS homes';
+/** Joins each row to its customer's country in the master data, which `COUNTRY` reads. */
+export const joinMasterCountry = (customer: string): string => `
+  LEFT JOIN (
+    SELECT customer_id AS master_customer_id, coalesce(country, country_code) AS master_country FROM silver_customers
+  ) AS master_countries ON master_customer_id = ${customer}`;
 
-/** Sales beside their customers' master data, in which `COUNTRY` can be used. */
-export const SALES = `silver_sales LEFT JOIN ${HOMES} ON resident = ${KNOWN_CUSTOMER}`;
+/** The line's country, or else its customer's. The query must have `joinMasterCountry`. */
+export const COUNTRY = `coalesce(country, master_country, ${NOT_AVAILABLE})`;
 
-export const COUNTRY = `coalesce(country, home, ${NOT_AVAILABLE})`;
+/** The sold lines, joined so that `COUNTRY` can be used. */
+export const SALES = `silver_sales ${joinMasterCountry(KNOWN_CUSTOMER)}`;
 
-/**
- * Sales and returns as one relation, on which a plain sum gives both the gross and the net figure. The `sale_` columns
- * are null on a return, so that counting them counts sales alone.
- */
-export const movementsOf = (sales: string): string => `
-  SELECT
-    currency, country, sku, description, ordered_at AS moved_at, customer_id,
-    quantity, quantity AS net_quantity, revenue, revenue AS net_revenue,
-    order_id AS sale_order_id, customer_id AS sale_customer_id, ordered_at AS sale_at
-  FROM (${sales}) AS sales
-  UNION ALL
-  SELECT
-    currency, ${COUNTRY}, sku, description, returned_at, nullif(customer_id, ${NOT_AVAILABLE}),
-    0, -quantity, CAST(0 AS DECIMAL(18, 4)), -amount,
-    NULL, NULL, NULL
-  FROM gold_fact_returns LEFT JOIN ${HOMES} ON resident = customer_id
-  WHERE amount IS NOT NULL`;
+export const NO_TEXT = 'CAST(NULL AS VARCHAR)';
 
-export const MOVEMENTS = movementsOf(`
-  SELECT currency, ${COUNTRY} AS country, sku, description, ordered_at, ${KNOWN_CUSTOMER} AS customer_id, quantity, revenue, order_id
-  FROM ${SALES}`);
-
-export const REVENUES = 'sum(revenue) AS revenue, sum(net_revenue) AS net_revenue';
-
-export const QUANTITIES = 'sum(quantity) AS quantity, sum(net_quantity) AS net_quantity';
-
-export const ORDERS_AND_CUSTOMERS =
-  'count(DISTINCT sale_order_id) AS orders, count(DISTINCT sale_customer_id) AS customers';
-
+/** Whether a line counts in rankings and baskets. An order that came without items has the SKU Not Available. */
 export function isProduct({ nonProductSkus }: Pick<GoldSettings, 'nonProductSkus'>): string {
-  return nonProductSkus.length === 0 ? 'sku IS NOT NULL' : `sku NOT IN (${literals(nonProductSkus)})`;
+  const others = nonProductSkus.length === 0 ? '' : `, ${literals(nonProductSkus)}`;
+  return `sku NOT IN (${NOT_AVAILABLE}${others})`;
 }
 
 /** A setting with at most four decimals, as an exact decimal. */
@@ -56,7 +39,10 @@ export function decimal(value: number, precision = 18): string {
   return `CAST('${value.toFixed(4)}' AS DECIMAL(${precision}, 4))`;
 }
 
-/** DuckDB multiplies in 64 bits unless a factor is wider, which is ten times slower and needed only for huge lines. */
+/**
+ * DuckDB multiplies decimals in 64 bits unless a factor is wider. The wide form is ten times slower, so only lines
+ * that would overflow use it.
+ */
 const shareOfRevenue = (share: number): string => `
   CASE
     WHEN abs(revenue) < 1000000000 THEN CAST(revenue * ${decimal(share, 5)} AS DECIMAL(18, 4))

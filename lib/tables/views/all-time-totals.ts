@@ -1,5 +1,5 @@
 import type { View } from '../sql/definition.js';
-import { MOVEMENTS, ORDERS_AND_CUSTOMERS, QUANTITIES, REVENUES } from '../sql/fragments.js';
+import { MOVEMENTS, ORDERS_AND_CUSTOMERS, QUANTITIES, REVENUES } from '../sql/movements.js';
 
 export const allTimeTotals: View = {
   name: 'v_all_time_totals',

@@ -1,5 +1,5 @@
 import type { View } from '../sql/definition.js';
-import { MOVEMENTS, ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/fragments.js';
+import { MOVEMENTS, ORDERS_AND_CUSTOMERS, REVENUES } from '../sql/movements.js';
 
 export const annualRevenue: View = {
   name: 'v_annual_revenue',

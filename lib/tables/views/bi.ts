@@ -1,5 +1,6 @@
 import type { View } from '../sql/definition.js';
-import { isProduct, MOVEMENTS, NOT_AVAILABLE } from '../sql/fragments.js';
+import { isProduct, NOT_AVAILABLE, STORE_NAME } from '../sql/fragments.js';
+import { MOVEMENTS } from '../sql/movements.js';
 
 /** Two products may share a name, and a chart that groups by the name alone would merge them. */
 const productLabel = (name: string): string => `coalesce(${name} || ' (' || sku || ')', sku)`;
@@ -10,7 +11,7 @@ const PRODUCTS =
 export const movements: View = {
   name: 'v_movements',
   grain:
-    'A sold or returned line, on its own date. Sums give gross and net figures, and distinct counts of the sale_ columns give orders and customers.',
+    'A sold or returned line, on its own date. Sums give gross and net figures, and distinct counts of sale_order_key and sale_customer_id give orders and customers.',
   sql: (dialect, settings) => `
     WITH movements AS (${MOVEMENTS})
     SELECT
@@ -18,7 +19,7 @@ export const movements: View = {
       sku, ${productLabel('own_name')} AS product, category, brand,
       CASE WHEN ${isProduct(settings)} THEN 'Product' ELSE 'Other' END AS line_kind,
       customer_id, CASE WHEN customer_id IS NULL THEN 'Guest' ELSE 'Known' END AS customer_kind, region,
-      sale_order_id, sale_customer_id, quantity, net_quantity, revenue, net_revenue
+      sale_order_id, sale_customer_id, quantity, net_quantity, revenue, net_revenue, sale_order_key, store
     FROM movements
     LEFT JOIN ${PRODUCTS}
     LEFT JOIN (SELECT customer_id AS buyer, region FROM gold_dim_customer) AS buyers
@@ -31,7 +32,8 @@ export const returnLines: View = {
   sql: (dialect) => `
     SELECT
       order_id, ${dialect.viewTime('returned_at')} AS returned_at, currency,
-      sku, ${productLabel('own_name')} AS product, category, reason, quantity, amount
+      sku, ${productLabel('own_name')} AS product, category, reason, quantity, amount,
+      order_key, ${STORE_NAME} AS store
     FROM gold_fact_returns
     LEFT JOIN ${PRODUCTS}`,
 };

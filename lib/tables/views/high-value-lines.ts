@@ -1,5 +1,5 @@
 import type { View } from '../sql/definition.js';
-import { COUNTRY, decimal, KNOWN_CUSTOMER, SALES } from '../sql/fragments.js';
+import { COUNTRY, decimal, KNOWN_CUSTOMER, SALES, STORE_NAME } from '../sql/fragments.js';
 
 export const highValueLines: View = {
   name: 'v_high_value_lines',
@@ -7,7 +7,8 @@ export const highValueLines: View = {
   sql: (dialect, { highValue }) => `
     SELECT
       order_id, sku, description, quantity, unit_price, revenue, currency, ${dialect.viewTime('ordered_at')} AS ordered_at,
-      ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, source_file, line
+      ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, source_file, line,
+      order_key, ${STORE_NAME} AS store, measure
     FROM ${SALES}
     WHERE revenue > ${decimal(highValue)}`,
 };

@@ -1,6 +1,6 @@
 import { literal } from '../../lake/sql.js';
 import type { View } from '../sql/definition.js';
-import { MOVEMENTS } from '../sql/fragments.js';
+import { MOVEMENTS } from '../sql/movements.js';
 
 const converted = (amount: string): string =>
   `sum(CAST(CAST(${amount} AS DECIMAL(20, 4)) * rate AS DECIMAL(18, 4))) AS ${amount}`;

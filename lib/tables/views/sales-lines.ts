@@ -1,5 +1,5 @@
 import type { View } from '../sql/definition.js';
-import { COUNTRY, KNOWN_CUSTOMER, SALES } from '../sql/fragments.js';
+import { COUNTRY, KNOWN_CUSTOMER, SALES, STORE_NAME } from '../sql/fragments.js';
 
 export const salesLines: View = {
   name: 'v_sales_lines',
@@ -11,12 +11,16 @@ export const salesLines: View = {
         ${dialect.viewTime('ordered_at')} AS ordered_at,
         year(ordered_at) AS year, month(ordered_at) AS month,
         ${dialect.monthName('ordered_at')} AS month_name, ${dialect.dayName('ordered_at')} AS weekday,
-        ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, channel, priority, ship_method
+        ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, channel, priority, ship_method,
+        order_key, ${STORE_NAME} AS store, measure
       FROM ${SALES}
       LEFT JOIN (SELECT sku AS own_sku, description AS own_name, category AS own_category FROM gold_dim_product) AS own
         ON own_sku = sku
     )
-    SELECT lines.*, sales_tier, profit_tier
+    SELECT
+      order_id, lines.sku, lines.description, lines.category, lines.quantity, unit_price, lines.revenue, lines.currency,
+      ordered_at, lines.year, month, month_name, weekday, customer_id, lines.country, channel, priority, ship_method,
+      sales_tier, profit_tier, order_key, store, measure
     FROM lines
     LEFT JOIN gold_product_performance AS product
       ON product.sku = lines.sku AND product.year = lines.year

@@ -1,5 +1,6 @@
 import type { View } from '../sql/definition.js';
-import { isProduct, MOVEMENTS, QUANTITIES, REVENUES } from '../sql/fragments.js';
+import { isProduct } from '../sql/fragments.js';
+import { MOVEMENTS, QUANTITIES, REVENUES } from '../sql/movements.js';
 
 export const topProductsByDescription: View = {
   name: 'v_top_products_by_description',

@@ -66,7 +66,7 @@ describe("QuickSight's data sets, against the views of a lake", () => {
 
   it.each([
     [
-      `SELECT currency, sum(revenue), sum(net_revenue), count(DISTINCT sale_order_id), count(DISTINCT sale_customer_id)
+      `SELECT currency, sum(revenue), sum(net_revenue), count(DISTINCT sale_order_key), count(DISTINCT sale_customer_id)
        FROM v_movements GROUP BY 1`,
       'SELECT currency, revenue, net_revenue, orders, customers FROM v_all_time_totals',
     ],
@@ -80,7 +80,7 @@ describe("QuickSight's data sets, against the views of a lake", () => {
       'SELECT customer_id, currency, net_revenue FROM gold_customers',
     ],
     [
-      'SELECT region, currency, sum(revenue) FROM v_movements WHERE sale_order_id IS NOT NULL GROUP BY 1, 2',
+      'SELECT region, currency, sum(revenue) FROM v_movements WHERE sale_order_key IS NOT NULL GROUP BY 1, 2',
       'SELECT region, currency, revenue FROM v_sales_by_region',
     ],
     [
@@ -180,7 +180,7 @@ describe("QuickSight's dashboard", () => {
 
   it('says where a control does not reach', () => {
     const carriers = definition.Sheets.flatMap(visualsOf).find(({ VisualId }) => VisualId.includes('carrier'));
-    expect(carriers.Subtitle.FormatText.PlainText).toBe('Not filtered by currency, date or country');
+    expect(carriers.Subtitle.FormatText.PlainText).toBe('Not filtered by currency, date, store or country');
   });
 
   it.each(definition.Sheets.map((sheet) => [sheet.Name, sheet]))('lays out and wires up all of %s', (_, sheet) => {
