@@ -1,6 +1,6 @@
 import { getDocument } from '../lake/documents.js';
 import type { ObjectStore } from '../lake/ports.js';
-import type { CaughtError } from './handler.js';
+import type { CaughtError } from './caught.js';
 
 export interface FailureEvent {
   /** The key of the Map's list of branches. */

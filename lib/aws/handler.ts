@@ -1,3 +1,4 @@
+import { forWorkflow } from './caught.js';
 import { type AwsStorage, awsStorage, environment } from './environment.js';
 import { logged } from './telemetry.js';
 
@@ -16,12 +17,6 @@ export interface Branch {
   readonly index: number;
 }
 
-/** What a workflow's Catch hands on. */
-export interface CaughtError {
-  readonly Error: string;
-  readonly Cause?: string;
-}
-
 let storage: AwsStorage | undefined;
 
 /** A handler for a stage that needs no SQL engine, and so neither loads DuckDB nor needs its layer. */
@@ -33,5 +28,7 @@ export function stageHandler<Event extends object>(
     logged(stage, event, async () => {
       storage ??= awsStorage(environment('BASKETLAKE_BUCKET'), environment('BASKETLAKE_DATABASE'));
       return (await work(storage, event)) ?? null;
+    }).catch((error) => {
+      throw forWorkflow(error);
     });
 }

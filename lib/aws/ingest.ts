@@ -4,9 +4,8 @@ import { readLedger } from '../ledger/store.js';
 import type { Admission } from '../ledger/transitions/admit.js';
 import { commitBronze, recordRefusal } from '../stages/bronze/commit.js';
 import { inspectFile } from '../stages/bronze/inspect.js';
-import { causeOf } from './caught.js';
+import { type CaughtError, causeOf, refusalIn } from './caught.js';
 import type { AwsStorage } from './environment.js';
-import type { CaughtError } from './handler.js';
 import { findUpload, type UploadEvent } from './landing.js';
 import { mapItems } from './map-items.js';
 import { measure } from './telemetry.js';
@@ -44,11 +43,13 @@ export async function reportUpload(
   const upload = await findUpload(lake.store, event);
   const cause = causeOf(event.error);
   if (!upload) return { alert: `${event.key} was deleted while it was being loaded: ${cause}`, isRefused: true };
-  const isRefused = event.error.Error === 'RefusedFile';
-  const reason = isRefused
-    ? cause.slice(`${upload.name}: `.length)
-    : `loading it failed, and the next sweep will try again. The cause: ${cause}`;
-  return { alert: report(await recordRefusal(lake, upload, reason, !isRefused)), isRefused };
+  const refusal = refusalIn(event.error);
+  const fault = {
+    code: 'load_failed',
+    reason: `loading it failed, and the next sweep will try again. The cause: ${cause}`,
+    isFault: true,
+  };
+  return { alert: report(await recordRefusal(lake, upload, refusal ?? fault)), isRefused: refusal !== undefined };
 }
 
 function report(admission: Admission): string {

@@ -84,6 +84,8 @@ export interface Refusal {
   /** A hash of the size and the first bytes: a refused file may be unreadable further on. */
   readonly fingerprint: string;
   readonly upload: Upload;
+  /** The stable name of the reason, as in a `RefusedFile`. */
+  readonly code: string;
   readonly reason: string;
   /** Whether the fault was ours and not the file's. */
   readonly isFault?: boolean;

@@ -11,16 +11,25 @@ export type FoundFile = Omit<Upload, 'uploadedAt'>;
 export interface Found {
   readonly files: FoundFile[];
   /** Paths that give nothing to read. */
-  readonly faults: { readonly name: string; readonly reason: string }[];
+  readonly faults: { readonly name: string; readonly code: string; readonly reason: string }[];
 }
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder. Check the path.',
-  ENOTDIR: 'there is no such file or folder. Check the path.',
-  EACCES: 'permission to read it is denied. Change its permissions, or copy it.',
-};
+function whyUnreadable(error: unknown): { code: string; reason: string } {
+  switch (errorCode(error)) {
+    case 'ENOENT':
+    case 'ENOTDIR':
+      return { code: 'path_not_found', reason: 'there is no such file or folder. Check the path.' };
+    case 'EACCES':
+      return {
+        code: 'permission_denied',
+        reason: 'permission to read it is denied. Change its permissions, or copy it.',
+      };
+    default:
+      return { code: 'path_unreadable', reason: errorMessage(error) };
+  }
+}
 
-/** The files that the arguments name. In a folder, hidden files and the lake itself are passed over. */
+/** The files that the arguments name. In a folder, hidden files and the lake itself are skipped. */
 export async function findFiles(paths: readonly string[], lakeFolder: string): Promise<Found> {
   const found: Found = { files: [], faults: [] };
   const lake = await realpath(lakeFolder).catch(() => undefined);
@@ -29,8 +38,14 @@ export async function findFiles(paths: readonly string[], lakeFolder: string): P
   async function visit(path: string, name: string | undefined): Promise<void> {
     try {
       const stats = await stat(path);
-      if (!stats.isFile() && !stats.isDirectory())
-        throw new Error('it is a pipe or a device. Save it as a file first.');
+      if (!stats.isFile() && !stats.isDirectory()) {
+        found.faults.push({
+          name: path,
+          code: 'not_a_file',
+          reason: 'it is a pipe or a device. Save it as a file first.',
+        });
+        return;
+      }
       const key = await realpath(path);
       if (seen.has(key) || (key === lake && stats.isDirectory())) return;
       seen.add(key);
@@ -42,7 +57,7 @@ export async function findFiles(paths: readonly string[], lakeFolder: string): P
       const entries = (await readdir(path)).filter((entry) => !isClutter(entry)).sort();
       for (const entry of entries) await visit(join(path, entry), name ? `${name}/${entry}` : entry);
     } catch (error) {
-      found.faults.push({ name: path, reason: REASONS[errorCode(error) ?? ''] ?? errorMessage(error) });
+      found.faults.push({ name: path, ...whyUnreadable(error) });
     }
   }
 
@@ -50,6 +65,7 @@ export async function findFiles(paths: readonly string[], lakeFolder: string): P
   if (found.files.length + found.faults.length === 0) {
     found.faults.push({
       name: paths.join(', '),
+      code: 'empty_folder',
       reason: 'there are no files in it. Name an order export, or a folder of them.',
     });
   }

@@ -1,19 +1,17 @@
-import { errorMessage, RefusedFile } from '../common/errors.js';
+import { errorMessage } from '../common/errors.js';
 import type { Notice } from '../common/notice.js';
-import { allEnded, inParallel } from '../common/parallel.js';
+import { inParallel } from '../common/parallel.js';
 import type { Settings } from '../config/schema.js';
-import { deleteFolder, range } from '../lake/documents.js';
+import { range } from '../lake/documents.js';
 import type { Lake } from '../lake/ports.js';
 import type { Upload } from '../ledger/ledger.js';
 import type { Admission } from '../ledger/transitions/admit.js';
-import { commitBronze, recordRefusal } from './bronze/commit.js';
-import { convertPieces } from './bronze/convert.js';
+import { commitBronze } from './bronze/commit.js';
 import { settleFile, surveyFileChunk } from './bronze/cut.js';
 import { inspectFile } from './bronze/inspect.js';
-import { groupsOf, isSmall, type Piece, piecesOf } from './bronze/pieces.js';
 import { finishRefresh } from './finish/finish.js';
 import { buildGold } from './gold/build.js';
-import { planRefresh } from './plan/plan.js';
+import { type Planned, planRefresh } from './plan/plan.js';
 import { prepareRefresh } from './prepare/prepare.js';
 import { mineRules } from './rules/mine-rules.js';
 import type { RefreshRequest } from './run/request.js';
@@ -21,85 +19,86 @@ import type { RunTracker } from './run-tracker.js';
 import { buildSilver } from './silver/build.js';
 import { commitSilver } from './silver/commit.js';
 import { tidyLake } from './upkeep/tidy.js';
+import { UploadBatch } from './upload-batch.js';
 
-// The whole pipeline, driven in one process. Each stage takes the ports and a pointer, and leaves its result in the lake.
+// The whole pipeline, driven in one process. Each stage takes the ports and the id of a job or run, and leaves its result
+// in the lake. On AWS, the workflows in state-machines/ call the same stages in the same order.
 
-/** Files into bronze. One refused file does not stop the others. */
-export async function ingest(
+type Request = Omit<RefreshRequest, 'runId'>;
+
+/** Loads files into bronze. One refused file does not stop the others. */
+export function ingest(
   lake: Lake,
   settings: Settings,
   uploads: readonly Upload[],
   run: RunTracker,
 ): Promise<Admission[]> {
-  const jobs = new Map<string, Upload>();
-  const refusals = new Map<Upload, string>();
-  const small: Piece[] = [];
-  const unlessRefused = (upload: Upload, work: Promise<void>): Promise<void> =>
-    work.catch((error) => {
-      if (!(error instanceof RefusedFile)) throw error;
-      refusals.set(upload, error.reason);
-    });
-
-  const take = async (upload: Upload): Promise<void> => {
+  const batch = new UploadBatch(lake, run);
+  const readUpload = async (upload: Upload): Promise<void> => {
     const { job, chunks } = await inspectFile(lake, settings, upload);
     await inParallel(range(chunks), (chunk) => surveyFileChunk(lake, job, chunk));
     await settleFile(lake, job);
-    jobs.set(job, upload);
-    const pieces = await piecesOf(lake, job);
-    small.push(...pieces.filter(isSmall));
-    await run.steps(
-      pieces.filter((piece) => !isSmall(piece)),
-      (piece) => convertPieces(lake, [piece]),
-    );
-    if (!pieces.some(isSmall)) await deleteFolder(lake.store, `${job}unpacked/`);
+    await batch.convertLargePieces(job, upload);
   };
-  /** A file that has changed on the disk meanwhile must not take its group with it. */
-  const convertGroup = (group: readonly Piece[]): Promise<void> =>
-    convertPieces(lake, group).catch(async (error) => {
-      if (!(error instanceof RefusedFile)) throw error;
-      for (const piece of group) await unlessRefused(jobs.get(piece.job) as Upload, convertPieces(lake, [piece]));
-    });
-
   return run.stage('bronze', async () => {
     await lake.engine.sideBySide(async () => {
-      await inParallel(uploads, (upload) => unlessRefused(upload, take(upload)));
-      await run.steps(groupsOf(small), convertGroup);
+      await inParallel(uploads, (upload) => batch.catchRefusal(upload, () => readUpload(upload)));
+      await batch.convertSmallPieces();
     });
-    const admitted = await commitBronze(
-      lake,
-      [...jobs].flatMap(([job, upload]) => (refusals.has(upload) ? [] : job)),
-    );
-    return [...admitted, ...(await inParallel(refusals, ([upload, reason]) => recordRefusal(lake, upload, reason), 1))];
+    const admissions = await commitBronze(lake, batch.convertedJobs());
+    return [...admissions, ...(await batch.recordRefusals())];
   });
 }
 
-/** Everything that is waiting in bronze into silver, gold and the rules. Returns notes on the decisions taken. */
+/** Builds silver, gold and the rules from whatever is new in bronze. Returns notes on the decisions taken. */
 export async function refresh(
   lake: Lake,
   settings: Settings,
   run: RunTracker,
-  request: Omit<RefreshRequest, 'runId'> = {},
+  request: Request = {},
 ): Promise<readonly Notice[]> {
-  const { runId } = run;
-  await run.stage('prepare', () => prepareRefresh(lake, settings, { ...request, runId }));
-  const { batches, isGoldStale, areModelsDue, isTidyDue } = await run.stage('plan', () =>
-    planRefresh(lake, { ...request, runId }),
-  );
   try {
-    if (isGoldStale) {
-      await run.stage('silver', () => run.steps(range(batches), (batch) => buildSilver(lake, runId, batch), 1));
-      await run.stage('silver', () => commitSilver(lake, runId));
-      const gold = run.stage('gold', () => buildGold(lake, runId));
-      await allEnded([gold, run.stage('rules', () => mineRules(lake, runId, gold))]);
-    }
-    if (areModelsDue)
-      await run.stage('models', async () => (await import('./train/train.js')).trainModels(lake, runId));
-    // The driver holds the lake alone, so no file can be halfway in.
-    if (isTidyDue) await run.stage('tidy', () => tidyLake(lake, runId, 0));
+    const planned = await refreshSilver(lake, settings, run, request);
+    await refreshGold(lake, run, planned);
   } catch (error) {
-    // What stopped the run, such as a full disk, may stop its record too. The first error is the one to report.
+    // Whatever stopped the run, such as a full disk, may also stop it from being recorded. Report the first error.
     await finishRefresh(lake, { ...run.result(), error: errorMessage(error) }).catch(() => undefined);
     throw error;
   }
   return finishRefresh(lake, run.result());
+}
+
+/** The first half of a refresh. Gold stays marked as stale, so a later refresh builds it. */
+export async function refreshSilver(
+  lake: Lake,
+  settings: Settings,
+  run: RunTracker,
+  request: Request = {},
+): Promise<Planned> {
+  const { runId } = run;
+  await run.stage('prepare', () => prepareRefresh(lake, settings, { ...request, runId }));
+  const planned = await run.stage('plan', () => planRefresh(lake, { ...request, runId }));
+  if (planned.isGoldStale) {
+    await run.stage('silver', () => run.steps(range(planned.batches), (batch) => buildSilver(lake, runId, batch), 1));
+    await run.stage('silver', () => commitSilver(lake, runId));
+  }
+  return planned;
+}
+
+/** The second half. Nothing depends on the rules, so a failed miner fails the run only after the other stages. */
+async function refreshGold(lake: Lake, run: RunTracker, planned: Planned): Promise<void> {
+  const { runId } = run;
+  let mining: Promise<void> | undefined;
+  if (planned.isGoldStale) {
+    const gold = run.stage('gold', () => buildGold(lake, runId));
+    mining = run.stage('rules', () => mineRules(lake, runId, gold));
+    await Promise.allSettled([gold, mining]);
+    await gold;
+  }
+  // The training code is loaded only when it is needed, which keeps the start of every other command fast.
+  if (planned.areModelsDue)
+    await run.stage('models', async () => (await import('./train/train.js')).trainModels(lake, runId));
+  // This process is the lake's only writer, so tidying needs no grace period for files that are being ingested.
+  if (planned.isTidyDue) await run.stage('tidy', () => tidyLake(lake, runId, 0));
+  await mining;
 }

@@ -6,9 +6,9 @@ export type OnProgress = (stage: string, done: number, total: number) => void;
 
 /** Times the stages of a run in one process, and reports how far each has come. */
 export class RunTracker {
-  private readonly started = new Date();
-  readonly runId: string = newRunId(this.started);
-  private readonly seconds: Record<string, number> = {};
+  private started = new Date();
+  runId: string = newRunId(this.started);
+  private seconds: Record<string, number> = {};
   private current = { stage: '', done: 0, total: 0 };
 
   constructor(private readonly onProgress: OnProgress = () => undefined) {}
@@ -26,6 +26,13 @@ export class RunTracker {
   async steps<Item>(items: readonly Item[], step: (item: Item) => Promise<void>, concurrency?: number): Promise<void> {
     this.advance(0, items.length);
     await inParallel(items, (item) => step(item).then(() => this.advance(1, 0)), concurrency);
+  }
+
+  /** Goes on with a new run, for a call that needs two. */
+  startNextRun(): void {
+    this.started = new Date();
+    this.runId = newRunId(this.started);
+    this.seconds = {};
   }
 
   result(): RunResult {

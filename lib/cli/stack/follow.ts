@@ -79,10 +79,16 @@ function standingOf(after: Ledger, sent: readonly SentFile[]): Standing {
       // A later refusal of the same bytes under the same name takes this one's place.
       else if (refusals.length === 0) {
         const later = after.refusals.findLast(({ upload }) => upload.name === name);
-        refused.push({ name, status: 'refused', reason: later?.reason ?? 'it was refused, and has since come again.' });
+        refused.push({
+          name,
+          status: 'refused',
+          code: later?.code ?? 'file_refused',
+          reason: later?.reason ?? 'it was refused, and has since come again.',
+        });
       }
     }
-    for (const { upload, reason } of refusals) refused.push({ name: upload.name, status: 'refused', reason });
+    for (const { upload, code, reason } of refusals)
+      refused.push({ name: upload.name, status: 'refused', code, reason });
     if (own.length + refusals.length === 0) unseen.push(name);
   }
   return { after, admissions: [...admitted, ...refused], unseen, arrivals };

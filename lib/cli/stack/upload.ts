@@ -49,7 +49,7 @@ function withoutHidden({ files, faults }: Found): Found {
   const reason = 'a stack does not load a file whose name starts with a dot. Rename it.';
   return {
     files: files.filter((file) => !hidden.includes(file)),
-    faults: [...faults, ...hidden.map(({ name }) => ({ name, reason }))],
+    faults: [...faults, ...hidden.map(({ name }) => ({ name, code: 'hidden_file', reason }))],
   };
 }
 

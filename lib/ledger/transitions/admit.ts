@@ -19,13 +19,16 @@ export interface Candidate {
   readonly keyCheck: string;
   /** Absent where it was refused by its head. */
   readonly file?: LedgerFile & { readonly staged: readonly DataFile[] };
+  /** Why the file is refused, if it is. */
   readonly reason: string | undefined;
+  /** The stable name of that reason. */
+  readonly code?: string | undefined;
 }
 
 /** What became of an upload. */
 export type Admission =
   | { readonly name: string; readonly status: 'new' | 'repeat'; readonly id: string }
-  | { readonly name: string; readonly status: 'refused'; readonly reason: string };
+  | { readonly name: string; readonly status: 'refused'; readonly code: string; readonly reason: string };
 
 interface Admitted {
   readonly admissions: Admission[];
@@ -59,11 +62,12 @@ function dropUnwanted(ledger: Ledger, candidates: readonly Candidate[], admissio
   });
 }
 
-function admit(ledger: Ledger, { upload, fingerprint, keyCheck, file, reason }: Candidate): Admission {
+function admit(ledger: Ledger, { upload, fingerprint, keyCheck, file, code, reason }: Candidate): Admission {
   const earlier = ledger.files.find((other) => other.id === file?.id);
   // With no rows read, the file was known when this ingestion began, and is no news even if it was retracted since.
   const known = earlier && (isInLake(earlier) || file?.rows === 0 || earlier.job === file?.job) ? earlier : undefined;
-  if (!file || (!known && reason)) return refuse(ledger, { fingerprint, upload, reason: reason ?? '' });
+  if (!file || (!known && reason))
+    return refuse(ledger, { fingerprint, upload, code: code ?? 'file_refused', reason: reason ?? '' });
   const { id } = file;
   // The other files of the same zip keep their refusals.
   const isSibling = (other: Upload): boolean =>
@@ -93,13 +97,13 @@ function admit(ledger: Ledger, { upload, fingerprint, keyCheck, file, reason }: 
 }
 
 function refuse(ledger: Ledger, refusal: Refusal): Admission {
-  const { fingerprint, upload, reason } = refusal;
+  const { fingerprint, upload, code, reason } = refusal;
   const others = ledger.refusals.filter(
     (other) => other.fingerprint !== fingerprint || other.upload.name !== upload.name,
   );
   ledger.refusals = [...others, refusal];
   if (!refusal.isFault) noteArrival(ledger, upload, undefined);
-  return { name: upload.name, status: 'refused', reason };
+  return { name: upload.name, status: 'refused', code, reason };
 }
 
 function noteArrival({ arrivals }: Ledger, { id }: Upload, file: string | undefined): void {

@@ -1,6 +1,6 @@
 import { inParallel } from '../../common/parallel.js';
 import type { Storage } from '../../lake/ports.js';
-import { compareUploads, type Upload } from '../../ledger/ledger.js';
+import { compareUploads, type Refusal, type Upload } from '../../ledger/ledger.js';
 import { type Admission, admitFiles, refuseUpload } from '../../ledger/transitions/admit.js';
 import { assemble } from './assemble.js';
 import { fingerprintOf } from './fingerprint.js';
@@ -26,9 +26,8 @@ export async function commitBronze(lake: Storage, jobs: readonly string[]): Prom
 export async function recordRefusal(
   lake: Storage,
   upload: Upload,
-  reason: string,
-  isFault = false,
+  { code, reason, isFault = false }: Pick<Refusal, 'code' | 'reason' | 'isFault'>,
 ): Promise<Admission> {
   const fingerprint = await fingerprintOf(lake, upload);
-  return refuseUpload(lake.store, { fingerprint, upload, reason, isFault });
+  return refuseUpload(lake.store, { fingerprint, upload, code, reason, isFault });
 }
