@@ -2,6 +2,7 @@ import { TOTALS } from '../formats/totals-label.js';
 import { literal } from '../lake/sql.js';
 import type { Columns } from './columns.js';
 import { layoutNamed } from './layouts/index.js';
+import { requiredGroups } from './required-fields.js';
 import { trimmed } from './values/text.js';
 
 /**
@@ -12,7 +13,7 @@ import { trimmed } from './values/text.js';
  */
 export function clutterReason(columns: Columns, cell: (field: string) => string): string {
   const { feed } = layoutNamed(columns.layout);
-  const needed = feed.needs.flat().filter((field) => field in columns.fields);
+  const needed = requiredGroups(columns).flat();
   const isHeader = needed.map(
     (field) =>
       `lower(${trimmed(cell(field))}) = ${literal(columns.names[columns.fields[field] ?? 0]?.toLowerCase() ?? '')}`,
@@ -21,7 +22,10 @@ export function clutterReason(columns: Columns, cell: (field: string) => string)
     (text) => String.raw`regexp_matches(${text}, '(?i)^\W*(${TOTALS})\b')`,
   );
   const inRescued = String.raw`regexp_matches(_rescued, '(?i)":"\W*(${TOTALS})\W*"')`;
-  const isUndated = feed.datedBy ? String.raw`NOT regexp_matches(coalesce(${cell(feed.datedBy)}, ''), '\d')` : 'true';
+  const isUndated =
+    feed.datedBy && feed.datedBy in columns.fields
+      ? String.raw`NOT regexp_matches(coalesce(${cell(feed.datedBy)}, ''), '\d')`
+      : 'true';
   return `CASE
     WHEN ${isHeader.join(' AND ')} THEN 'repeated_header'
     WHEN ${isUndated} AND (${[...labels, inRescued].join(' OR ')}) THEN 'totals_row'

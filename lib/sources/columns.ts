@@ -1,7 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { RefusedFile } from '../common/errors.js';
 import type { Feed, Layout, Traits } from './feed.js';
+import { generic } from './layouts/generic.js';
 import { LAYOUTS, layoutNamed } from './layouts/index.js';
+import { MONEY_FIELDS } from './required-fields.js';
+import type { Sample } from './sample.js';
 
 /** The name under which an unnamed first column, such as a data frame's row number, is kept. */
 export const INDEX_COLUMN = '_index';
@@ -71,9 +74,8 @@ function handHeaders(layout: Layout, hand: HandMapping, field: string): readonly
 function match(layout: Layout, header: readonly string[], hand: HandMapping): Match {
   const spellings = header.map((name) => [headerKey(name), headerKey(name.replace(UNIT_SUFFIX, ''))]);
   const fields: Record<string, number> = {};
-  const take = (field: string, names: readonly string[] = []): void => {
+  const take = (field: string, names: readonly string[] = [], taken = Object.values(fields)): void => {
     if (field in fields || handHeaders(layout, hand, field) === null) return;
-    const taken = Object.values(fields);
     for (const key of names.map(knownKey)) {
       const position = spellings.findIndex((own, at) => own.includes(key) && !taken.includes(at));
       if (position < 0) continue;
@@ -82,12 +84,29 @@ function match(layout: Layout, header: readonly string[], hand: HandMapping): Ma
     }
   };
   const all = Object.keys(layout.feed.fields);
-  for (const field of all) take(field, handHeaders(layout, hand, field) ?? []);
+  for (const field of all) take(field, handHeaders(layout, hand, field) ?? [], []);
+  const byHand = Object.values(fields);
+  const isOwn = (field: string): boolean =>
+    layout.feed.name === 'sales' && layout.headers[field] !== generic.headers[field];
+  for (const field of all.filter(isOwn)) take(field, layout.headers[field], byHand);
   for (const field of all) take(field, layout.headers[field]);
+  if (layout.feed.name === 'sales' && !layout.isComplete) {
+    const unused = [...header.keys()].filter((at) => layout.unused?.test(header[at] ?? ''));
+    for (const field of all.filter((other) => !(other in layout.headers))) {
+      take(field, generic.headers[field], [...Object.values(fields), ...unused]);
+    }
+  }
   for (const [field, { unless, headers }] of Object.entries(layout.lastResorts ?? {})) {
     if (!(unless in fields)) take(field, headers);
   }
-  return { layout, fields, missing: layout.feed.needs.filter((group) => !group.some((field) => field in fields)) };
+  const isPlatform = layout.feed.name === 'sales' && layout.marks && !layout.lastResorts && layout.name !== 'shopify';
+  const needs = isPlatform
+    ? [
+        ['ordered_at', 'order_id'],
+        [...MONEY_FIELDS, 'order_total', 'order_subtotal', 'sku', 'description'],
+      ]
+    : layout.feed.needs;
+  return { layout, fields, missing: needs.filter((group) => !group.some((field) => field in fields)) };
 }
 
 function matchesOf(header: readonly string[], hand: HandMapping): Match[] {
@@ -117,11 +136,13 @@ export function headerScore(cells: readonly string[], hand: HandMapping): number
   return best.missing.length === 0 ? Number.POSITIVE_INFINITY : mappedCount(best);
 }
 
-export function mapColumns(file: string, header: readonly string[], hand: HandMapping): Columns {
+export function mapColumns(file: string, header: readonly string[], hand: HandMapping, sample: Sample = []): Columns {
   const best = bestMatch(header, hand);
   if (best.missing.length > 0) throw new RefusedFile(file, 'missing_columns', describeMissing(best, header, hand));
   const isReturns = ({ layout, missing }: Match): boolean => layout.feed.name === 'returns' && missing.length === 0;
-  if (best.layout.feed.name === 'sales' && matchesOf(header, hand).some(isReturns)) {
+  const returnedAt = matchesOf(header, hand).find(isReturns)?.fields.returned_at;
+  const isEveryRowReturned = returnedAt !== undefined && sample.every((row) => /\d/.test(row[returnedAt] ?? ''));
+  if (best.layout.name === 'generic' && isEveryRowReturned) {
     throw new RefusedFile(
       file,
       'ambiguous_feed',

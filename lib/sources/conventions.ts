@@ -1,5 +1,4 @@
-import { type Columns, headerKey } from './columns.js';
-import { layoutNamed } from './layouts/index.js';
+import { type Columns, headerKey, traitsOf } from './columns.js';
 import type { DecimalMark } from './values/numbers.js';
 import type { DateOrder } from './values/times.js';
 
@@ -102,7 +101,7 @@ function discountAs({ clues, columns }: Witness): Verdict<Conventions['discountA
   const bare = small ?? large ?? clues['discount:one'];
   const { discount, discount_rate: rate, line_total: total } = columns.fields;
   const header = columns.names[rate ?? discount ?? -1] ?? '';
-  const known = layoutNamed(columns.layout).discountAs;
+  const known = traitsOf(columns).discountAs;
   if (!bare) return { value: 'amount' };
   if (known) return { value: known, why: `the ${columns.layout} layout` };
   const why = `${cite(large ?? bare)} under ${JSON.stringify(header)}`;

@@ -58,7 +58,10 @@ export interface Traits {
   readonly isCancellationAReturn?: boolean;
 }
 
-/** One way in which a feed's files name their columns. */
+/**
+ * One way in which a feed's files name their columns. A sales layout holds only what inference cannot know: its headers
+ * and traits come first, and the other fields are inferred from the columns that are left.
+ */
 export interface Layout extends Traits {
   readonly name: string;
   readonly feed: Feed;
@@ -66,12 +69,17 @@ export interface Layout extends Traits {
   readonly marks?: readonly (readonly string[])[];
   /** Headers that rule this layout out. */
   readonly without?: readonly string[];
-  /** The headers that a field may have, best first. Case, accents, spaces and punctuation do not count. */
+  /**
+   * The headers that a field may have, best first. Case, accents, spaces and punctuation do not count. A field that is
+   * listed here is never inferred, so an empty list forbids it. A header that two fields list serves both.
+   */
   readonly headers: Readonly<Record<string, readonly string[]>>;
   /** Headers that are taken for a field only where the file lacks another, since they can mean something else. */
   readonly lastResorts?: Readonly<Record<string, { readonly unless: string; readonly headers: readonly string[] }>>;
-  /** Its standard columns that nothing maps, which are no news worth a warning. */
+  /** Its standard columns that nothing maps. Inference leaves them alone, and they get no warning. */
   readonly unused?: RegExp;
+  /** The layout lists every field that its files have, so nothing is inferred. */
+  readonly isComplete?: boolean;
 }
 
 export function field(kind: Kind, doc: string): FieldSpec {

@@ -4,6 +4,7 @@ import { MAX_COLUMNS } from '../formats/limits.js';
 import { type Dialect, MAX_RECORD_BYTES, nextLineStart } from '../formats/records.js';
 import { decode, readLeniently } from '../formats/rewrite.js';
 import { type Columns, type HandMapping, headerScore, mapColumns } from './columns.js';
+import { readSample, type Sample } from './sample.js';
 
 /** How much of a file's start is read to learn what it is. */
 export const HEAD_BYTES = MAX_RECORD_BYTES;
@@ -49,7 +50,7 @@ interface Candidate {
 const SAVE_AS = 'Export the orders as CSV, JSON Lines, Parquet or an .xlsx workbook.';
 
 /** Finds the header: the first line that has the needed columns under some delimiter. */
-export function readHead(file: string, head: Buffer, settings: HeadSettings): Head {
+export function readHead(file: string, head: Buffer, settings: HeadSettings): Head & { readonly sample: Sample } {
   if (looksBinary(head)) throw new RefusedFile(file, 'binary_file', `it is binary, not text. ${SAVE_AS}`);
   const lines = firstLines(head, settings.encoding);
   if (lines.length === 0) throw new RefusedFile(file, 'empty_file', 'it is empty. Export the orders again.');
@@ -69,9 +70,13 @@ export function readHead(file: string, head: Buffer, settings: HeadSettings): He
       `it has ${cells.length} columns, and the limit is ${MAX_COLUMNS}. Export fewer columns.`,
     );
   }
+  const dialect = { delimiter: header.delimiter, width: cells.length };
+  const isWholeFile = head.length < HEAD_BYTES;
+  const sample = readSample({ head, isWholeFile, bodyStart: header.end, dialect, codePage: settings.encoding });
   return {
-    dialect: { delimiter: header.delimiter, width: cells.length },
-    columns: mapColumns(file, cells, settings.columns),
+    dialect,
+    sample,
+    columns: mapColumns(file, cells, settings.columns, sample),
     headerLine: header.line,
     bodyStart: header.end,
     hasMark: hasMark(head),

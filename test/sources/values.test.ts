@@ -3,7 +3,7 @@ import { openDatabase } from '../../lib/lake/duckdb/database.js';
 import { literals } from '../../lib/lake/sql.js';
 import { asMoney, asQuantity, asRate } from '../../lib/sources/values/numbers.js';
 import { asId, asText, isMangledId } from '../../lib/sources/values/text.js';
-import { asTime } from '../../lib/sources/values/times.js';
+import { asClock, asTime } from '../../lib/sources/values/times.js';
 import { tempFolder } from '../support/folders.js';
 
 const database = await openDatabase({ spillFolder: tempFolder(), memoryMiB: 256 });
@@ -94,6 +94,20 @@ describe.each([
   );
 });
 
+describe('a time of day', () => {
+  reads(
+    asClock,
+    [
+      ['09:05:10', '09:05:10', '9:05:10 am', '1899-12-30 09:05:10', '09:05:10.250', '090510', '09:05:10+02:00'],
+      ['21:05:00', '21:05', '9:05 PM', '9:05\u202fp.m.', '21h05', '21.05', '21,05', '2105', '21:05 Uhr', '0.878472222'],
+      ['18:30:00', '18.3', '18,3', '0.7708333333'],
+      ['18:00:00', '18', '6pm', '0.75'],
+      ['00:30:00', '12:30 AM', '0.30'],
+    ],
+    ['', 'noon', '25:00', '12:75', '2024-03-14'],
+  );
+});
+
 describe('an id', () => {
   reads(
     asId,
@@ -121,6 +135,8 @@ describe('text', () => {
     [
       ['NA', 'NA'],
       ['None', 'None'],
+      ['NAN', 'NAN'],
+      ['Nan', 'Nan'],
       ['a  b', ' \ufeffa  b\u00a0'],
     ],
     ['', 'null', 'N/A'],

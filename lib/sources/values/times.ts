@@ -48,21 +48,28 @@ function inZone(utc: string, timeZone: string | undefined): string {
   return timeZone ? `timezone(${literal(timeZone)}, timezone('UTC', ${utc}))` : utc;
 }
 
+/** Excel's time of day. `0.5` and `0.75` are taken for noon and 18:00, but `0.30` for 00:30. */
+const DAY_FRACTION = String.raw`^0?[.,](\d|[27]5|[6-9]\d|\d{3,})$`;
+
+/** One of `PARTS` as a number, from a struct named `p`. It is 0 where the text has no such part. */
+const partNumber = (part: string): string => `coalesce(TRY_CAST(p.${part} AS INTEGER), 0)`;
+
+/** The hour on a 24-hour clock, from a struct named `p`. */
+const HOUR = `CASE
+  WHEN p.half1 || p.half2 = '' THEN CASE WHEN ${partNumber('hour')} < 24 THEN ${partNumber('hour')} END
+  WHEN ${partNumber('hour')} <= 12 THEN ${partNumber('hour')} % 12 + CASE WHEN contains(p.half1 || p.half2, 'p') THEN 12 ELSE 0 END
+END`;
+
 function fromParts(timeZone: string | undefined): string {
-  const number = (part: string): string => `coalesce(TRY_CAST(p.${part} AS INTEGER), 0)`;
-  const year = `${number('year')} + CASE WHEN length(p.year) = 4 THEN 0 WHEN p.year < '69' THEN 2000 ELSE 1900 END`;
+  const year = `${partNumber('year')} + CASE WHEN length(p.year) = 4 THEN 0 WHEN p.year < '69' THEN 2000 ELSE 1900 END`;
   const names = MONTHS.map((starts, index) => `WHEN regexp_matches(p.month, '^(${starts})') THEN ${index + 1}`);
   const month = `coalesce(TRY_CAST(p.month AS INTEGER), CASE ${names.join(' ')} END)`;
-  const hour = `CASE
-    WHEN p.half1 || p.half2 = '' THEN CASE WHEN ${number('hour')} < 24 THEN ${number('hour')} END
-    WHEN ${number('hour')} <= 12 THEN ${number('hour')} % 12 + CASE WHEN contains(p.half1 || p.half2, 'p') THEN 12 ELSE 0 END
-  END`;
   const local = `TRY_CAST(
-    (${year}) || '-' || ${month} || '-' || p.day || ' ' || ${hour} || ':' || ${number('minute')} || ':' || ${number('second')}
+    (${year}) || '-' || ${month} || '-' || p.day || ' ' || ${HOUR} || ':' || ${partNumber('minute')} || ':' || ${partNumber('second')}
       || '.' || p.fraction || '0'
     AS TIMESTAMP)`;
   if (!timeZone) return local;
-  const offset = `to_minutes((${number('zone_hours')} * 60 + ${number('zone_minutes')}) * CASE WHEN p.sign = '-' THEN -1 ELSE 1 END)`;
+  const offset = `to_minutes((${partNumber('zone_hours')} * 60 + ${partNumber('zone_minutes')}) * CASE WHEN p.sign = '-' THEN -1 ELSE 1 END)`;
   return letting(
     'wall',
     local,
@@ -107,4 +114,27 @@ export function asUsualTime(cell: string, order: DateOrder): string {
  */
 export function asTime(cell: string, order: DateOrder, timeZone?: string): string {
   return `coalesce(${asUsualTime(cell, order)}, ${asUnusualTime(cell, order, timeZone)})`;
+}
+
+/**
+ * A time of day, as an INTERVAL from midnight. It reads `09:05:10`, `9:05 PM`, the time of a whole timestamp such as
+ * Excel's `1899-12-30 09:05:10`, and Excel's fraction of a day. `18.3` is 18:30, after a spreadsheet dropped its zero.
+ */
+export function asClock(cell: string): string {
+  const raw = String.raw;
+  const text = rewritten(`lower(${plainCharacters(cell)})`, [
+    [`${SPACE}+`, ' '],
+    [raw`^\d{1,4}[./-]\d\d?[./-]\d{1,4}[t ,]+`, ''],
+    [raw`^(\d\d?)[.,](\d)$`, raw`\1:\20`],
+    [raw`^(\d\d?),(\d\d)$`, raw`\1:\2`],
+    [raw`^(\d\d?)h?$`, raw`\1:00`],
+    [raw`^(\d\d?)(\d\d)$`, raw`\1:\2`],
+    [raw`^(\d\d?)(\d\d)(\d\d)$`, raw`\1:\2:\3`],
+  ]);
+  const names = PARTS.slice(PARTS.indexOf('hour'));
+  const parts = `regexp_extract(${text}, '^${CLOCK}${ZONE}$', ['${names.join("', '")}'])`;
+  const seconds = `(${HOUR}) * 3600 + ${partNumber('minute')} * 60 + ${partNumber('second')}`;
+  const written = letting('p', parts, `CASE WHEN p.hour <> '' THEN ${seconds} END`);
+  const fraction = `TRY_CAST(replace(regexp_extract(${trimmed(cell)}, '${DAY_FRACTION}'), ',', '.') AS DOUBLE)`;
+  return `to_seconds(coalesce(floor(${fraction} * 86400 + 0.5) % 86400, ${written}))`;
 }

@@ -3,11 +3,12 @@ import type { SqlSession } from '../../lake/ports.js';
 import { literals } from '../../lake/sql.js';
 import type { Span } from '../../ledger/ledger.js';
 import { clutterReason } from '../../sources/clutter-rows.js';
-import type { Columns } from '../../sources/columns.js';
+import { type Columns, traitsOf } from '../../sources/columns.js';
 import { type Clue, type Clues, mergeClues } from '../../sources/conventions.js';
 import { signIn } from '../../sources/currencies.js';
 import type { Kind } from '../../sources/feed.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
+import { MONEY_FIELDS, requiredGroups } from '../../sources/required-fields.js';
 import { asQuantity, numeral } from '../../sources/values/numbers.js';
 import { asId, asText, isMangledId, mayBeNoId } from '../../sources/values/text.js';
 import { asTime, asUsualTime, DATE_ORDERS, type DateOrder } from '../../sources/values/times.js';
@@ -62,7 +63,7 @@ export async function gatherEvidence(
   const bronze = `(SELECT *, ${ids.length === 1 ? `''` : '_file_id'} AS file FROM ${scan})`;
   const kindOf = (field: string): Kind => feed.fields[field]?.kind ?? 'text';
   const isWord = (field: string): boolean => WORDS.includes(kindOf(field));
-  const firstNeeded = feed.needs.flatMap((group) => group.find((field) => field in columns.fields) ?? []);
+  const firstNeeded = requiredGroups(columns).flatMap((group) => group.slice(0, 1));
   const distinct = Object.keys(columns.fields)
     .filter((field) => field === 'line_type' || !isWord(field))
     .map(
@@ -93,7 +94,11 @@ export async function gatherEvidence(
       UNION ALL ${LINE_TYPES}
       ${mayBeUnreadable ? `UNION ALL ${unreadableRows(bronze, columns)}` : ''}
     ) WHERE kind IS NOT NULL GROUP BY file, kind`);
-  const months = await monthCounts(sql, feed.datedBy, bronze);
+  const months = await monthCounts(
+    sql,
+    feed.datedBy && feed.datedBy in columns.fields ? feed.datedBy : undefined,
+    bronze,
+  );
   return ids.map((id) => {
     const isOwn = ({ file }: { readonly file: string }): boolean => ids.length === 1 || file === id;
     const outline = outlines.find(isOwn);
@@ -129,10 +134,9 @@ function timeReadings(isUsual: boolean): string {
 
 function numberReadings(isUsual: boolean): string {
   const size = 'abs(TRY_CAST(coalesce(point, comma) AS DOUBLE))';
-  const quantities = (['.', ','] as const).map((mark) => `${asQuantity('text', { mark, isUsual })} IS NULL`);
   return `
     SELECT file, field, text, rows, line,
-      CASE WHEN field = 'quantity' THEN ${quantities.join(' AND ')} ELSE point IS NULL AND comma IS NULL END AS is_unreadable,
+      point IS NULL AND comma IS NULL AND (kind <> 'quantity' OR ${asQuantity('text', { mark: '.', isUsual })} IS NULL) AS is_unreadable,
       [
         CASE
           WHEN point IS NOT DISTINCT FROM comma THEN NULL
@@ -147,14 +151,15 @@ function numberReadings(isUsual: boolean): string {
           WHEN ${size} = 1 THEN 'discount:one'
           ELSE 'discount:large'
         END END,
-        CASE WHEN field IN ('unit_price', 'line_total') AND ${size} IS NOT NULL AND sign <> '' THEN 'sign:' || sign END
+        CASE WHEN field IN (${literals([...MONEY_FIELDS, 'order_total', 'order_subtotal'])}) AND ${size} IS NOT NULL AND sign <> '' THEN 'sign:' || sign END
       ] AS kinds
     FROM (SELECT *, ${numeral('text', { mark: '.', isUsual })} AS point, ${numeral('text', { mark: ',', isUsual })} AS comma, ${signIn('text')} AS sign FROM cells WHERE kind IN (${literals(NUMBERS)}))`;
 }
 
 /** The rows that lack something needed, whatever the conventions turn out to be. */
 function unreadableRows(bronze: string, columns: Columns): string {
-  const { feed, orderFields = [] } = layoutNamed(columns.layout);
+  const { feed } = layoutNamed(columns.layout);
+  const { orderFields = [] } = traitsOf(columns);
   const isBad = (field: string): string => {
     const kind = feed.fields[field]?.kind;
     if (kind === 'text' || kind === 'label' || kind === 'code') return `${asText(field)} IS NULL`;
@@ -163,9 +168,9 @@ function unreadableRows(bronze: string, columns: Columns): string {
     return orderFields.includes(field) ? bad : `(${field} IS NULL OR ${bad})`;
   };
   // In another feed, one of several attributes shows what a file is, but a row may well lack them all.
-  const groups = feed.needs
-    .filter((group) => !feed.key || group.length === 1)
-    .map((group) => group.filter((field) => field in columns.fields));
+  const groups = requiredGroups(columns).filter(
+    ([field = '']) => !feed.key || feed.needs.some((group) => group.length === 1 && group.includes(field)),
+  );
   const cases = (result: (field: string) => string): string =>
     groups.map((group) => `WHEN ${group.map(isBad).join(' AND ')} THEN ${result(group[0] ?? '')}`).join(' ');
   const names = literals(columns.names.map((name) => name.toLowerCase()));
@@ -187,11 +192,11 @@ function unreadableRows(bronze: string, columns: Columns): string {
 function outlinesOf(
   sql: SqlSession,
   bronze: string,
-  { fields, layout }: Columns,
+  columns: Columns,
   needed: readonly string[],
 ): Promise<OfFile<Outline>[]> {
   const gaps = needed.map((field) => ` OR bool_or(${mayBeNoId(field)})`);
-  const isLookedUp = 'line_number' in fields || layoutNamed(layout).orderFields;
+  const isLookedUp = 'line_number' in columns.fields || traitsOf(columns).orderFields;
   const order = isLookedUp ? asId('order_id') : 'CAST(NULL AS VARCHAR)';
   return sql.rows(`
     SELECT

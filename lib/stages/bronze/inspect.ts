@@ -37,7 +37,8 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
   for (const part of unpacked.parts) {
     const { text, member } = part;
     try {
-      const head = readHead(
+      // The sample holds personal data, so it must not reach the job's documents.
+      const { sample, ...head } = readHead(
         upload.name,
         await lake[text.from].read(text, 0, Math.min(HEAD_BYTES, text.bytes)),
         settings,
@@ -46,7 +47,7 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
         ...part,
         ...head,
         upload: uploadOf(member),
-        withheld: personalColumns(head.columns, settings.keepPersonal),
+        withheld: personalColumns(head.columns, settings.keepPersonal, sample),
         chunkBytes,
         chunks: Math.ceil(text.bytes / chunkBytes),
       });

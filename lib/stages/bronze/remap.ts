@@ -13,24 +13,33 @@ import { recordRemapping } from '../../ledger/transitions/remap.js';
 import { type Columns, headerScore, mapColumns } from '../../sources/columns.js';
 import { mergeClues } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
+import type { Sample } from '../../sources/sample.js';
 import { bronzeTable } from '../../tables/bronze.js';
 import { type Evidence, gatherEvidence } from './evidence.js';
-import { bronzeProjection, sourceColumn } from './projection.js';
+import { bronzeProjection } from './projection.js';
+import { bronzeSample, sourceCells } from './read-back.js';
 import { mayHoldIngestion, syncBronze } from './sync.js';
 
 /**
  * Writes anew, from bronze alone, the rows of each file whose columns the `columns` setting now maps otherwise, and marks
  * all of silver to be built again.
  *
+ * @param options With `all`, every file is mapped again under the current rules, whether or not a setting changed.
  * @returns What the user should know.
  */
-export async function remapFiles(lake: Lake, settings: Settings): Promise<Notice[]> {
+export async function remapFiles(
+  lake: Lake,
+  settings: Settings,
+  options: { readonly all?: boolean } = {},
+): Promise<Notice[]> {
   const ledger = await readLedger(lake.store);
   const isNewSetting = !isDeepStrictEqual(ledger.settings?.columns ?? {}, settings.columns);
-  const stale = ledger.files.filter((file) => isInLake(file) && !isDeepStrictEqual(file.mappedBy, settings.columns));
+  const stale = ledger.files.filter(
+    (file) => isInLake(file) && (options.all || !isDeepStrictEqual(file.mappedBy, settings.columns)),
+  );
   const notes: Notice[] = [];
   for (const file of stale) {
-    const columns = mappingOf(file, settings);
+    const columns = mappingOf(file, settings, await bronzeSample(lake, file));
     if (columns === undefined || isDeepStrictEqual(columns, file.columns)) continue;
     if (!isRecoverable(file, columns, settings)) {
       const why = 'needs personal data that bronze does not hold. Retract the file and load it again.';
@@ -52,10 +61,11 @@ export async function remapFiles(lake: Lake, settings: Settings): Promise<Notice
 function mappingOf(
   { columns: { names, layout }, upload }: LedgerFile,
   { columns: hand }: Settings,
+  sample: Sample,
 ): Columns | undefined {
   if (headerScore(names, hand) !== Number.POSITIVE_INFINITY) return undefined;
   try {
-    const columns = mapColumns(upload.name, names, hand);
+    const columns = mapColumns(upload.name, names, hand, sample);
     return layoutNamed(columns.layout).feed === layoutNamed(layout).feed ? { ...columns, names } : undefined;
   } catch (error) {
     if (error instanceof RefusedFile) return undefined;
@@ -73,11 +83,7 @@ function isRecoverable({ withheld, columns: before }: LedgerFile, after: Columns
 async function remap(lake: Lake, file: LedgerFile, columns: Columns, settings: Settings): Promise<void> {
   const table = bronzeTable(layoutNamed(columns.layout).feed);
   const ingestedAt = new Date(Math.max(Date.now(), Date.parse(file.ingestedAt) + 1)).toISOString();
-  const fieldAt = new Map(Object.entries(file.columns.fields).map(([field, position]) => [position, field]));
-  const cells = columns.names.map(
-    (name, position) =>
-      `${fieldAt.get(position) ?? `CAST(CAST(_rescued AS JSON) AS MAP(VARCHAR, VARCHAR))[${literal(name)}]`} AS ${sourceColumn(position)}`,
-  );
+  const cells = sourceCells(file.columns);
   const projection = bronzeProjection(columns, file.withheld, [{ name: file.upload.name, id: file.id, ingestedAt }]);
   const staged: DataFile[] = [];
   const evidence: Evidence[] = [];
