@@ -6,18 +6,20 @@ import type { DuckDBConnection, DuckDBInstance, DuckDBResult } from '@duckdb/nod
 import { errorMessage, UserError } from '../common/errors.js';
 import { duckdbDialect } from '../lake/dialect.js';
 import { openDatabase, toJson } from '../lake/duckdb/database.js';
-import { liveFiles, scanPaths } from '../lake/iceberg/read.js';
+import { liveFiles } from '../lake/iceberg/read.js';
 import type { Warehouse } from '../lake/ports.js';
 import { literal, pathLiteral } from '../lake/sql.js';
+import { withSqlLog } from '../lake/sql-log.js';
 import { tableFolder } from '../lake/table.js';
 import { requireLedger } from '../ledger/store.js';
 import { VIEWS } from '../tables/catalog.js';
 import { TABLES } from '../tables/index.js';
-import type { GoldSettings } from '../tables/sql/definition.js';
 import { badSql } from './bad-sql.js';
+import { scanTable } from './local-scan.js';
 import { checkIsQuery } from './read-only.js';
 import type { Cell, LakeReader, QueryResult } from './reader.js';
 import { type RunState, stateAtRun } from './run-state.js';
+import { withDefaults } from './stored-settings.js';
 
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$/;
 
@@ -36,7 +38,8 @@ class LocalReader implements LakeReader {
 
   /** @param runId Shows every table as that run left it. */
   static async open(lake: Warehouse, runId?: string): Promise<LocalReader> {
-    let state: Partial<RunState> = { settings: (await requireLedger(lake.store)).settings };
+    const { settings } = await requireLedger(lake.store);
+    let state: Partial<RunState> = { settings: settings && withDefaults(settings) };
     if (runId !== undefined) {
       state = await withLocalReader(lake, undefined, (present) => stateAtRun(lake, present, runId));
     }
@@ -56,7 +59,7 @@ class LocalReader implements LakeReader {
     await this.openMentioned(sql);
     try {
       await checkIsQuery(this.connection, sql);
-      const result = await this.connection.stream(sql);
+      const result = await withSqlLog(sql, () => this.connection.stream(sql));
       const types = result.columnTypes();
       const columns = result
         .deduplicatedColumnNames()
@@ -73,7 +76,10 @@ class LocalReader implements LakeReader {
     await rm(this.spillFolder, { recursive: true, force: true });
   }
 
-  /** Opening a table reads its metadata, so only those that the text mentions are opened; all, for SHOW and the like. */
+  /**
+   * Opening a table reads its metadata, so only the tables and views that the SQL mentions are opened. A statement that
+   * lists the catalog, such as SHOW TABLES, opens them all.
+   */
   private async openMentioned(sql: string): Promise<void> {
     const words = new Set(sql.toLowerCase().match(/\w+/g));
     const wantsAll = /\b(show|information_schema|duckdb_\w+|sqlite_master|pg_catalog)\b/i.test(sql);
@@ -83,15 +89,9 @@ class LocalReader implements LakeReader {
       const { snapshots } = this.state;
       const files =
         snapshots && !snapshots[table.name] ? [] : await liveFiles(this.lake, table, snapshots?.[table.name]);
-      await this.createView(
-        table.name,
-        `FROM ${scanPaths(
-          table,
-          files.map(({ key }) => this.lake.store.location(key)),
-        )}`,
-      );
+      await this.createView(table.name, scanTable(this.lake.store, table, files));
     }
-    const settings: GoldSettings | undefined = this.state.settings;
+    const { settings } = this.state;
     for (const view of VIEWS) {
       if (!isWanted(view.name) || !settings) continue;
       const definition = view.sql(this.dialect, settings);

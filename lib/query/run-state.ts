@@ -6,16 +6,17 @@ import { literal } from '../lake/sql.js';
 import { opsRuns } from '../tables/ops/runs.js';
 import type { GoldSettings } from '../tables/sql/definition.js';
 import { type LakeReader, readRows } from './reader.js';
+import { withDefaults } from './stored-settings.js';
 
 /** The lake as one run left it. */
 export interface RunState {
-  /** By table name. A table with none did not exist yet. */
+  /** By table name. A table with no snapshot did not exist yet. */
   readonly snapshots: Readonly<Record<string, string | undefined>>;
-  /** What the views were defined by. */
+  /** The settings with which the views were defined. */
   readonly settings: GoldSettings;
 }
 
-/** What a run's own row says: every snapshot but that of `ops_runs`. */
+/** The state in a run's row of `ops_runs`. It names a snapshot of every table but `ops_runs` itself. */
 export async function recordedState(present: LakeReader, runId: string): Promise<RunState> {
   const [run] = await readRows<{ snapshots: string; settings: string }>(
     present,
@@ -26,7 +27,7 @@ export async function recordedState(present: LakeReader, runId: string): Promise
       'no_such_run',
       `There is no run ${JSON.stringify(runId)}. "basketlake status" lists the latest, and ops_runs all.`,
     );
-  return { snapshots: JSON.parse(run.snapshots), settings: JSON.parse(run.settings) };
+  return { snapshots: JSON.parse(run.snapshots), settings: withDefaults(JSON.parse(run.settings)) };
 }
 
 export async function stateAtRun(lake: Warehouse, present: LakeReader, runId: string): Promise<RunState> {

@@ -103,7 +103,7 @@ describe('the Athena reader', () => {
   });
 
   it.each([
-    [{ syntaxError: "line 1:8: mismatched input 'from'" }, /line 1:8: mismatched.*\nMend the SQL/],
+    [{ syntaxError: "line 1:8: mismatched input 'from'" }, /line 1:8: mismatched.*\nFix the SQL/],
     [failing("TABLE_NOT_FOUND: line 1:15: Table 'awsdatacatalog.shop.x' does not exist"), /no table x\. Use one of/],
     [failing("TABLE_NOT_FOUND: line 1:15: Table 'awsdatacatalog.shop.ops_files' does not exist"), /basketlake upload/],
     [failing('PERMISSION_DENIED: Access Denied'), /analyst policy/],
@@ -114,26 +114,34 @@ describe('the Athena reader', () => {
 });
 
 describe('the Athena reader at a past run', () => {
-  async function sqlFor(sql: string): Promise<string> {
+  async function sqlFor(sql: string, salesColumns = ['order_id varchar']): Promise<string> {
     const run = ['{"silver_sales":"8940556835085920119"}', '{"highValue":77}'];
-    const { athena, starts } = await fakeAws(() => ({
-      columns: ['snapshots varchar', 'settings varchar'],
-      rows: [run],
-    }));
+    const { athena, starts } = await fakeAws((text) =>
+      text.endsWith('LIMIT 0')
+        ? { columns: salesColumns }
+        : { columns: ['snapshots varchar', 'settings varchar'], rows: [run] },
+    );
     await (await AthenaReader.open(athena, 'run')).query(sql);
-    return starts[1].QueryString;
+    return starts.at(-1).QueryString;
   }
 
   it('reads a view from that run’s snapshot and settings', async () => {
     const sql = await sqlFor('select * from "V_HIGH_VALUE_LINES"');
-    expect(sql).toContain('silver_sales AS (SELECT * FROM "shop".silver_sales FOR VERSION AS OF 8940556835085920119)');
+    expect(sql).toMatch(/silver_sales AS \(SELECT .* FROM "shop".silver_sales FOR VERSION AS OF 8940556835085920119\)/);
     expect(sql).toContain("'77.0000'");
+  });
+
+  it.each([
+    [['order_id varchar'], ', CAST(order_id AS VARCHAR) AS "order_key"'],
+    [['order_id varchar', 'order_key varchar'], 'coalesce("order_key", CAST(order_id AS VARCHAR)) AS "order_key"'],
+  ])('fills in the order key where the snapshot is read with the columns %j', async (columns, expected) => {
+    expect(await sqlFor('select order_key from silver_sales', columns)).toContain(expected);
   });
 
   it('shows a table that did not exist as empty, and touches none that a string names', async () => {
     const sql = await sqlFor("select 'bronze_sales' from gold_rules");
-    expect(sql).toContain('"shop".gold_rules WHERE false');
-    expect(sql).not.toContain('"shop".bronze_sales');
+    expect(sql).toMatch(/^WITH gold_rules AS \(SELECT CAST\(NULL .* WHERE false\)/);
+    expect(sql).not.toContain('"shop".');
   });
 
   it('refuses a name that would read the present', async () => {

@@ -17,21 +17,36 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
   [/Query timeout|exhausted resources/i, 'The query is too large for Athena. Narrow it, or sort fewer rows.'],
 ];
 
+function isKnown(name: string): boolean {
+  return [...TABLES, ...VIEWS].some((known) => known.name === name);
+}
+
 export function missingTable(name: string): UserError {
-  if (![...TABLES, ...VIEWS].some((known) => known.name === name)) return noSuchTable(name);
+  if (!isKnown(name)) return noSuchTable(name);
   return new UserError(
     'no_such_table',
     `The stack has no ${name} yet: its first run creates it. Load a file with "basketlake upload FILE --stack NAME --wait".`,
   );
 }
 
+/** The table or view that Athena's error message says does not exist. */
+export function missingTableIn(message: string): string | undefined {
+  return /Table '?(?:[^\s']+\.)?([^\s'.]+)'? does not exist/.exec(message)?.[1];
+}
+
+/** Whether Athena misses a table, view or column that a lake in an earlier format might lack. */
+export function mayBeEarlierFormat(message: string): boolean {
+  const table = missingTableIn(message);
+  return table === undefined ? /COLUMN_NOT_FOUND|Column .* cannot be resolved/.test(message) : isKnown(table);
+}
+
 /**
- * Athena's complaint, with what to do about it.
+ * Athena's error message, with what to do about it.
  *
  * @param addedLines How many lines were put in front of the user's SQL.
  */
 export function explainFailure(message: string, addedLines: number): UserError {
-  const missing = /Table '?(?:[^\s']+\.)?([^\s'.]+)'? does not exist/.exec(message)?.[1];
+  const missing = missingTableIn(message);
   if (missing) return missingTable(missing);
   const fix = FIXES.find(([pattern]) => pattern.test(message))?.[1];
   if (fix) return new UserError('bad_sql', `${message}\n${fix}`);
