@@ -1,33 +1,51 @@
-import { type Columns, headerKey, unmapped } from './columns.js';
+import { type Columns, headerKey, INDEX_COLUMN, unmapped } from './columns.js';
+import { isCodeHeader, isThingHeader, personalKind } from './personal/headers.js';
+import { areAddresses, areNames, arePersonalNumbers, areSurelyPersonal, hasShapeOfName } from './personal/values.js';
+import type { Sample } from './sample.js';
 
-const PERSON =
-  'full|first|last|sur|given|family|middle|contact|customer|client|buyer|billing|shipping|recipient|shipto|billto|card|holder|user|employee';
+/** How many distinct values of a column are looked at, and how much of each. */
+const MAX_VALUES = 200;
+const MAX_VALUE_LENGTH = 200;
 
-/** Headers, as keys, of columns that hold a person's name, e-mail, phone or street address, or free notes on them. */
-const PERSONAL = new RegExp(
-  [
-    `^(${PERSON})*name$|^(employee|cashier|salesperson|recipient|contact|buyer|customer|client|kunde|cliente|klant)$|(${PERSON})company`,
-    'vorname|nachname|kundenname|^nom(du)?(client)?$|prenom|^nombre(del?)?(cliente)?$|apellido|^(cog)?nome(cliente)?$|^(voor|achter|klant)?naam$',
-    'email|^mail$|correo|courriel',
-    'phone|telefo|^tel(no|nr)?$|mobil|^fax|^handy',
-    'add?ress|^addr|adres|street|stra(ss|ß)e|straat|anschrift|^rue$|direccion|indirizzo|morada|endereco',
-    '^(order|customer)?(notes?|comments?)$|^noteattributes$',
-  ].join('|'),
-);
+const BLANK = /^(?:[\p{P}\s]*|n\/?a|null|none|nan)$/iu;
 
-/** A pattern for DuckDB. */
-export const EMAIL = String.raw`[\pL\pN._%+-]+@[\pL\pN-]+(\.[\pL\pN-]+)+`;
-
-export function isPersonal(header: string, kept: readonly string[]): boolean {
-  const key = headerKey(header);
-  return PERSONAL.test(key) && !kept.some((name) => headerKey(name) === key);
+/** Whether the `keepPersonal` setting names a header. */
+export function isKept(header: string, kept: readonly string[]): boolean {
+  return kept.some((name) => headerKey(name) === headerKey(header));
 }
 
-/** The positions of the columns that never enter the lake. */
-export function personalColumns(
-  columns: Columns,
-  kept: readonly string[],
-  _sample: readonly (readonly string[])[] = [],
-): number[] {
-  return unmapped(columns).filter((position) => isPersonal(columns.names[position] ?? '', kept));
+function distinctValues(sample: Sample, position: number): string[] {
+  const values = new Set<string>();
+  for (const row of sample) {
+    const value = (row[position] ?? '').slice(0, MAX_VALUE_LENGTH).trim();
+    if (!BLANK.test(value)) values.add(value);
+    if (values.size === MAX_VALUES) break;
+  }
+  return [...values];
+}
+
+/**
+ * The positions of the columns that never enter the lake: those that no field maps, and whose header or values are personal.
+ *
+ * @param kept The `keepPersonal` setting.
+ * @param sample Some of the file's rows, as the texts of their cells.
+ */
+export function personalColumns(columns: Columns, kept: readonly string[], sample: Sample): number[] {
+  const kinds = columns.names.map(personalKind);
+  const knownNames = new Set(
+    kinds.flatMap((kind, position) =>
+      kind === 'name' || kind === 'party' ? distinctValues(sample, position).filter(hasShapeOfName) : [],
+    ),
+  );
+  return unmapped(columns).filter((position) => {
+    const header = columns.names[position] ?? '';
+    if (header === INDEX_COLUMN || isKept(header, kept)) return false;
+    if (kinds[position] !== undefined) return true;
+    const values = distinctValues(sample, position);
+    return (
+      areSurelyPersonal(values) ||
+      (!isCodeHeader(header) && arePersonalNumbers(values)) ||
+      (!isThingHeader(header) && (areAddresses(values) || areNames(values, knownNames)))
+    );
+  });
 }

@@ -13,12 +13,12 @@ async function readKey(lake: Storage): Promise<Buffer> {
   if (key && key.length >= MIN_KEY_BYTES) return key;
   throw new UserError(
     'missing_pseudonym_key',
-    `"pseudonymize" needs a secret key of at least ${MIN_KEY_BYTES} characters. Put it in the environment variable ` +
+    `"pseudonymize" needs a pseudonym key of at least ${MIN_KEY_BYTES} characters. Put it in the environment variable ` +
       'BASKETLAKE_CUSTOMER_KEY, and keep a copy outside the lake.',
   );
 }
 
-/** Tells one key from another, and gives away nothing of either. */
+/** A fingerprint of the pseudonym key, by which the ledger notices a different key. It does not reveal the key. */
 export async function keyCheckOf(lake: Storage, isKeyed: boolean): Promise<string> {
   return isKeyed
     ? createHmac('sha256', await readKey(lake))
@@ -28,15 +28,18 @@ export async function keyCheckOf(lake: Storage, isKeyed: boolean): Promise<strin
     : NO_KEY;
 }
 
-/** Returns a DuckDB expression for HMAC-SHA-256. The key goes into a table, since an error quotes its statement. */
+/**
+ * Returns a function that builds a DuckDB expression for HMAC-SHA-256. The pseudonym key goes into a table and not into
+ * the expression, because DuckDB's errors quote their statement.
+ */
 export async function prepareHmac(lake: Storage, sql: SqlSession): Promise<(text: string) => string> {
   const key = await readKey(lake);
   const block = Buffer.concat(
     [key.length > BLOCK_BYTES ? createHash('sha256').update(key).digest() : key],
     BLOCK_BYTES,
   );
-  const pad = (byte: number): string => `unhex('${Buffer.from(block.map((own) => own ^ byte)).toString('hex')}')`;
-  await sql.run(`CREATE TABLE pads AS SELECT ${pad(0x36)} AS inner_pad, ${pad(0x5c)} AS outer_pad`);
+  const pad = (byte: number): string => `unhex('${Buffer.from(block.map((keyByte) => keyByte ^ byte)).toString('hex')}')`;
+  await sql.run(`CREATE TABLE pads AS SELECT ${pad(0x36)} AS inner_pad, ${pad(0x5c)} AS outer_pad`, { isSecret: true });
   return (text) =>
     `sha256((SELECT outer_pad FROM pads) || unhex(sha256((SELECT inner_pad FROM pads) || encode(${text}))))`;
 }

@@ -1,54 +1,103 @@
-import { type Columns, headerKey, INDEX_COLUMN, unmapped } from '../../sources/columns.js';
-import { EMAIL, isPersonal } from '../../sources/personal-data.js';
-import { asId, isMangledId, trimmed } from '../../sources/values/text.js';
+import { type Columns, INDEX_COLUMN, unmapped } from '../../sources/columns.js';
+import { layoutNamed } from '../../sources/layouts/index.js';
+import { isCodeHeader } from '../../sources/personal/headers.js';
+import { isKept } from '../../sources/personal-data.js';
+import { trimmed } from '../../sources/values/text.js';
+import { hashedIfPersonal, mayHoldNames, pseudonymized } from './customer-id.js';
 import { sourceColumn } from './projection.js';
+import { mayHoldContacts, withoutContacts, withoutEmails } from './redaction.js';
 
 export interface Privacy {
+  /** The positions of the columns that are left out whole. */
   readonly withheld: readonly number[];
-  /** Headers that the config keeps as they are. */
+  /** The `keepPersonal` setting: headers of columns that stay as they are. */
   readonly kept: readonly string[];
-  /** Random, and kept nowhere in the lake. */
+  /** Random for each upload, and kept in no table. */
   readonly salt: string;
+  /** Builds the keyed hash of a text, where customer ids are pseudonymized. */
   readonly hmac: ((text: string) => string) | undefined;
 }
 
-/**
- * A file's rows without their personal data. Every value that enters the lake passes through here first, the unmapped
- * columns and the text of a malformed row too.
- */
-export function withoutPersonalData(rows: string, columns: Columns, { withheld, kept, salt, hmac }: Privacy): string {
-  const redacted = (cell: string): string =>
-    `CASE WHEN contains(${cell}, '@') THEN regexp_replace(${cell}, '${EMAIL}', '[e-mail]', 'g') ELSE ${cell} END`;
-  const headerAt = (position: number): string => columns.names[position] ?? '';
-  const isKept = (position: number): boolean => kept.some((name) => headerKey(name) === headerKey(headerAt(position)));
-  const others = unmapped(columns).filter((position) => headerAt(position) !== INDEX_COLUMN && !isKept(position));
-  const replaced = others.map((position) => {
-    const cell = sourceColumn(position);
-    return `${withheld.includes(position) ? 'CAST(NULL AS VARCHAR)' : redacted(cell)} AS ${cell}`;
-  });
-
-  const customer = columns.fields.customer_id;
-  const isNamed = customer !== undefined && isPersonal(headerAt(customer), kept);
-  if (customer !== undefined && (hmac || !isKept(customer))) {
-    replaced.push(`${standIn(sourceColumn(customer), isNamed, hmac)} AS ${sourceColumn(customer)}`);
-  }
-  // In a row that cannot be split there is no telling which part is personal.
-  const isRawSafe = withheld.length === 0 && !isNamed && !(hmac && customer !== undefined);
-  replaced.push(`${isRawSafe ? redacted('raw') : 'CAST(NULL AS VARCHAR)'} AS raw`);
-
-  // Two rows that differ only in what is taken out are no duplicates, and the digest is what still tells them apart.
-  const taken = `to_json([${others.map((position) => `coalesce(${trimmed(sourceColumn(position))}, '')`).join(', ')}])`;
-  const isChanged = withheld.length > 0 ? 'true' : `contains(concat(${others.map(sourceColumn).join(', ')}), '@')`;
-  const digest =
-    others.length === 0 ? 'NULL' : `CASE WHEN ${isChanged} THEN left(sha256('${salt}' || ${taken}), 24) END`;
-  return `(SELECT * REPLACE (${replaced.join(', ')}), CAST(${digest} AS VARCHAR) AS digest FROM ${rows})`;
+/** The source's columns, by what is taken out of them. The customer's column is in no group. */
+interface Groups {
+  readonly withheld: readonly string[];
+  /** Mapped text, and unmapped barcodes and order numbers, whose digits must stay as they are. */
+  readonly emailsOnly: readonly string[];
+  /** The other unmapped columns. */
+  readonly allContacts: readonly string[];
 }
 
-/** An e-mail address, or a name, gives way to its hash. With a key, every id does. A rounded id stays one to reject. */
-function standIn(cell: string, isNamed: boolean, hmac: Privacy['hmac']): string {
-  const isPerson = `(contains(${cell}, '@')${isNamed ? String.raw` OR NOT regexp_matches(${cell}, '\d')` : ''})`;
-  const id = `CASE WHEN ${isPerson} THEN lower(${asId(cell)}) ELSE ${asId(cell)} END`;
-  return hmac
-    ? `CASE WHEN ${isMangledId(cell)} THEN '0E+0' ELSE ${hmac(id)} END`
-    : `CASE WHEN ${isPerson} THEN sha256(lower(${asId(cell)})) ELSE ${cell} END`;
+const NO_TEXT = 'CAST(NULL AS VARCHAR)';
+
+function groupColumns(columns: Columns, { withheld, kept }: Privacy): Groups {
+  const headerAt = (position: number): string => columns.names[position] ?? '';
+  const isOpen = (position: number): boolean =>
+    !withheld.includes(position) && headerAt(position) !== INDEX_COLUMN && !isKept(headerAt(position), kept);
+  const { fields } = layoutNamed(columns.layout).feed;
+  const isText = (field: string): boolean => ['text', 'label'].includes(fields[field]?.kind ?? '');
+  // One column can serve two fields, such as the SKU and the description.
+  const mappedText = new Set(Object.entries(columns.fields).flatMap(([field, at]) => (isText(field) ? [at] : [])));
+  const others = unmapped(columns).filter(isOpen);
+  const codes = others.filter((position) => isCodeHeader(headerAt(position)));
+  return {
+    withheld: withheld.map(sourceColumn),
+    emailsOnly: [...mappedText, ...codes]
+      .filter((position) => isOpen(position) && position !== columns.fields.customer_id)
+      .map(sourceColumn),
+    allContacts: others.filter((position) => !codes.includes(position)).map(sourceColumn),
+  };
+}
+
+/**
+ * Null in the usual row, which one pattern over all of its cells shows to be clean. Otherwise a list of the redacted cells.
+ * As a list, the patterns are in the statement once, however many columns the file has.
+ */
+function redactedCells(cells: readonly string[]): string {
+  if (cells.length === 0) return 'CAST(NULL AS VARCHAR[])';
+  const isSuspect = mayHoldContacts(`concat_ws('|', ${cells.join(', ')})`);
+  return `CASE WHEN ${isSuspect} THEN list_transform([${cells.join(', ')}], lambda cell: ${withoutContacts('cell')}) END`;
+}
+
+/** Two rows that differ only in what was taken out are not duplicates. This salted hash still tells them apart. */
+function digestOf({ withheld, emailsOnly, allContacts }: Groups, salt: string): string {
+  const cells = [...withheld, ...emailsOnly, ...allContacts].map((cell) => `coalesce(${trimmed(cell)}, '')`);
+  if (cells.length === 0) return NO_TEXT;
+  const digest = `left(sha256('${salt}' || to_json([${cells.join(', ')}])), 24)`;
+  if (withheld.length > 0) return digest;
+  const mayBeChanged = ['redacted IS NOT NULL', ...emailsOnly.map((cell) => `contains(${cell}, '@')`)];
+  return `CASE WHEN ${mayBeChanged.join(' OR ')} THEN ${digest} END`;
+}
+
+/**
+ * A file's rows without their personal data, and with a `digest`. Every value that enters the lake passes through here
+ * first, including the unmapped columns and the text of a malformed row.
+ */
+export function withoutPersonalData(rows: string, columns: Columns, privacy: Privacy): string {
+  const { kept, salt, hmac } = privacy;
+  const groups = groupColumns(columns, privacy);
+  const replaced = [
+    ...groups.withheld.map((cell) => `${NO_TEXT} AS ${cell}`),
+    ...groups.emailsOnly.map((cell) => `${withoutEmails(cell)} AS ${cell}`),
+    ...groups.allContacts.map((cell, index) => `coalesce(redacted[${index + 1}], ${cell}) AS ${cell}`),
+  ];
+
+  // A malformed row cannot be split into cells, so its text is kept only where no whole column is personal.
+  let isRawSafe = groups.withheld.length === 0;
+  const customer = columns.fields.customer_id;
+  if (customer !== undefined) {
+    const cell = sourceColumn(customer);
+    const header = columns.names[customer] ?? '';
+    if (hmac) {
+      replaced.push(`${pseudonymized(cell, header, hmac)} AS ${cell}`);
+      isRawSafe = false;
+    } else if (!isKept(header, kept)) {
+      replaced.push(`${hashedIfPersonal(cell, header)} AS ${cell}`);
+      isRawSafe &&= !mayHoldNames(header);
+    }
+  }
+  replaced.push(`${isRawSafe ? `CASE WHEN raw IS NOT NULL THEN ${withoutContacts('raw')} END` : NO_TEXT} AS raw`);
+
+  return `(
+    SELECT * EXCLUDE (redacted) REPLACE (${replaced.join(', ')}), ${digestOf(groups, salt)} AS digest
+    FROM (SELECT *, ${redactedCells(groups.allContacts)} AS redacted FROM ${rows}))`;
 }
