@@ -1,33 +1,42 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { memoryFolder } from './test/support/memory-folder.js';
 
-/** Suites that need no server, but would take the quick run past a minute. */
-const SLOW = [
-  'test/stages/{pipeline,upkeep}/**/*.test.ts',
-  'test/dashboard/{page,safety,large}.test.ts',
-  'test/stages/train/lake.test.ts',
-  'test/package/install.test.ts',
-  'test/stages/bronze/small-files.test.ts',
-  'test/interop/**/*.test.ts',
-  'test/cdk/lakehouse.test.ts',
-  'test/cli/{lake-commands,inspect}.test.ts',
-  'test/stages/bronze/{privacy,unpack-damage}.test.ts',
-  'test/stages/gold/star.test.ts',
-  'test/stages/silver/shopify.test.ts',
-];
+// A test file belongs to `npm test` unless its name or its folder puts it in one of these suites. See docs/testing.md.
+const SUITES = {
+  browser: ['test/**/*.browser.test.ts', 'test/dashboard/{page,safety,large}.test.ts'],
+  crashes: ['test/**/*.crashes.test.ts'],
+  data: ['test/**/*.data.test.ts', 'test/**/{public,public-baskets,csv-spectrum}.test.ts'],
+  interop: ['test/interop/**/*.test.ts'],
+  package: ['test/package/install.test.ts'],
+  localstack: ['test/stack/localstack/**/*.test.ts'],
+  emulator: ['test/stack/emulator/**/*.test.ts'],
+};
 
-// Groups run one after the other, so that an emulator never competes with other suites for the processor.
-const project = (name: string, groupOrder: number, test: object) => ({
-  extends: true as const,
-  test: { name, sequence: { groupOrder }, ...test },
-});
+/** `vi.mock` cannot replace a module that an earlier test file has loaded, so these files get a process each. */
+const MOCKING_FILES = readdirSync('test', { recursive: true, encoding: 'utf8' })
+  .map((path) => `test/${path.replaceAll('\\', '/')}`)
+  .filter((path) => path.endsWith('.test.ts') && /\bvi\.(mock|doMock)\(/.test(readFileSync(path, 'utf8')));
 
-const onServer = (name: string, groupOrder: number) =>
-  project(name, groupOrder, {
-    include: [`test/stack/${name}/**/*.test.ts`],
+const TMPDIR = memoryFolder();
+
+/** Loading the product takes longer than most test files do, so files share a process and the modules loaded in it. */
+const SHARED_PROCESS = { isolate: false, env: TMPDIR ? { TMPDIR } : {} };
+
+const project = (name: string, test: object) => ({ extends: true as const, test: { name, ...test } });
+
+const suite = (name: keyof typeof SUITES, test: object = {}) => project(name, { include: SUITES[name], ...test });
+
+/** The files of a stack suite share one server, so they run one at a time. */
+const stackSuite = (name: keyof typeof SUITES, groupOrder: number) =>
+  suite(name, {
     globalSetup: [`test/stack/${name}/setup.ts`],
     fileParallelism: false,
+    sequence: { groupOrder },
     testTimeout: 600_000,
   });
+
+const inOtherSuites = Object.values(SUITES).flat();
 
 export default defineConfig({
   test: {
@@ -36,10 +45,19 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
-      project('quick', 0, { include: ['test/**/*.test.ts'], exclude: [...SLOW, 'test/stack/**'] }),
-      project('slow', 0, { include: SLOW }),
-      onServer('localstack', 1),
-      onServer('emulator', 2),
+      project('core', {
+        include: ['test/**/*.test.ts'],
+        exclude: [...inOtherSuites, ...MOCKING_FILES],
+        ...SHARED_PROCESS,
+      }),
+      project('core-mocked', { include: MOCKING_FILES, exclude: inOtherSuites }),
+      suite('browser'),
+      suite('crashes', SHARED_PROCESS),
+      suite('data', { testTimeout: 600_000 }),
+      suite('interop'),
+      suite('package'),
+      stackSuite('localstack', 1),
+      stackSuite('emulator', 2),
     ],
   },
 });

@@ -1,14 +1,19 @@
-import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { noticeText } from '../../lib/common/notice.js';
 import { parseSettings } from '../../lib/config/schema.js';
+import { putDocument } from '../../lib/lake/documents.js';
 import { localWarehouse, withLocalLake } from '../../lib/lake/local/local-lake.js';
+import { finishRun } from '../../lib/ledger/transitions/finish-run.js';
 import { withLocalReader } from '../../lib/query/local-reader.js';
 import { readRows } from '../../lib/query/reader.js';
-import { ingest, refresh } from '../../lib/stages/pipeline.js';
+import { finishRefresh } from '../../lib/stages/finish/finish.js';
+import { ingest, refresh, refreshSilver } from '../../lib/stages/pipeline.js';
+import { getPlan, planKey } from '../../lib/stages/run/plan-document.js';
 import { RunTracker } from '../../lib/stages/run-tracker.js';
 import { TABLES } from '../../lib/tables/index.js';
 import { tempFolder } from './folders.js';
+import { withSharedReader } from './shared-reader.js';
 
 let clock = Date.UTC(2026, 0, 1);
 
@@ -43,13 +48,28 @@ export class TestLake {
     );
   }
 
+  /** `wrap` may replace the lake's ports, to inject faults. The other options are the refresh's request. */
   run(uploads, config = {}, { wrap = (lake) => lake, ...request } = {}) {
     const settings = parseSettings({ ...this.config, ...config });
     return this.open(async (real) => {
-      const [lake, run] = [wrap(real), new RunTracker()];
+      const lake = wrap(real);
+      const run = new RunTracker();
       const admissions = await ingest(lake, settings, uploads, run);
-      return { admissions, runId: run.runId, notes: (await refresh(lake, settings, run, request)).map(noticeText) };
+      const notices = await this.refresh(lake, settings, run, request);
+      return { admissions, runId: run.runId, notices, notes: notices.map(noticeText) };
     });
+  }
+
+  refresh(lake, settings, run, request) {
+    return refresh(lake, settings, run, request);
+  }
+
+  /** A new lake in the same state, so that several tests can start from one load. */
+  copy() {
+    const copy = Object.assign(new this.constructor(), this, { home: tempFolder() });
+    copy.folder = join(copy.home, 'lake');
+    cpSync(this.folder, copy.folder, { recursive: true, filter: (path) => !/[\\/](scratch|\.lock)$/.test(path) });
+    return copy;
   }
 
   rebuild(config = {}) {
@@ -61,7 +81,10 @@ export class TestLake {
   }
 
   query(sql, runId) {
-    return this.read((reader) => readRows(reader, sql), runId);
+    const rowsFrom = (reader) => readRows(reader, sql);
+    if (runId !== undefined) return this.read(rowsFrom, runId);
+    const withReader = (use) => withLocalReader(localWarehouse(this.folder), undefined, use);
+    return withSharedReader(this.folder, withReader, rowsFrom);
   }
 
   /** The rows as arrays. */
@@ -70,20 +93,63 @@ export class TestLake {
   }
 
   /** Every row of silver and gold, to compare two lakes by. */
-  contents() {
-    return this.read(async (reader) => {
-      const contents = {};
-      for (const { name } of TABLES) {
-        if (/^(silver|gold)_/.test(name)) contents[name] = await readRows(reader, `FROM ${name} ORDER BY ALL`);
-      }
-      return contents;
-    });
+  async contents(tables = /^(silver|gold)_/) {
+    const contents = {};
+    for (const { name } of TABLES) {
+      if (tables.test(name)) contents[name] = await this.query(`FROM ${name} ORDER BY ALL`);
+    }
+    return contents;
   }
 }
 
-/** A new lake with these exports loaded. */
-export async function lakeOf(files, config = {}) {
-  const lake = new TestLake(config);
+/**
+ * A lake whose runs stop at silver, at a third of the cost. It has bronze, silver and `gold_fact_sales`, but no other gold
+ * table, and it never tidies. The ops tables are written for the last run when a query first names one.
+ */
+export class SilverLake extends TestLake {
+  async refresh(lake, settings, run, request) {
+    await refreshSilver(lake, settings, run, request);
+    await finishRun(lake.store, run.runId, undefined);
+    const plan = await getPlan(lake.store, run.runId);
+    this.unrecordedRun = { result: run.result(), plan };
+    return plan.notes;
+  }
+
+  async recordRun() {
+    const run = this.unrecordedRun;
+    this.unrecordedRun = undefined;
+    if (run) {
+      this.recording = this.open(async (lake) => {
+        // The plan was a scratch file, which went when its run ended.
+        await putDocument(lake.store, planKey(run.result.runId), run.plan);
+        await finishRefresh(lake, run.result);
+      });
+    }
+    await this.recording;
+  }
+
+  async read(use, runId) {
+    await this.recordRun();
+    return super.read(use, runId);
+  }
+
+  async query(sql, runId) {
+    if (/\bops_/.test(sql)) await this.recordRun();
+    return super.query(sql, runId);
+  }
+
+  contents(tables = /^(silver_|gold_fact_sales$)/) {
+    return super.contents(tables);
+  }
+}
+
+async function loaded(lake, files) {
   await lake.load(files);
   return lake;
 }
+
+/** A new lake with these exports loaded. */
+export const lakeOf = (files, config = {}) => loaded(new TestLake(config), files);
+
+/** A new lake with these exports loaded as far as silver. */
+export const silverLakeOf = (files, config = {}) => loaded(new SilverLake(config), files);
