@@ -11,7 +11,8 @@ function isWithheld(header, values = [], kept = []) {
 
 describe('a header', () => {
   it('is personal where its words say so', () => {
-    const headers = list(`Customer Name, first_name, Billing Address1, Shipping Street, E-Mail, Telefon, Straße, Prénom, Notes,
+    const headers =
+      list(`Customer Name, first_name, Billing Address1, Shipping Street, E-Mail, Telefon, Straße, Prénom, Notes,
       Name, Ship Name, Ship Zipcode, Ship to zip, ship-postal-code, Buyer, Buyer username, recipient-name, buyer-phone-number,
       CONTACTLASTNAME, ADDRESSLINE1, POSTALCODE, CARD_NUM, Server, Tab Name, Cashier name, Customer contacts, sales_rep,
       Salesperson, Employee, Sold By, Billing Company, customer.first_name, Sales[Customer Name], Name of the buyer, Mobile,
@@ -25,7 +26,8 @@ describe('a header', () => {
   });
 
   it('is not personal where it only has such a word in it', () => {
-    const headers = list(`Product Name, Brand Name, Store Name, City, Shipping Method, Tax 1 Name, Headphone Type, Headphones,
+    const headers =
+      list(`Product Name, Brand Name, Store Name, City, Shipping Method, Tax 1 Name, Headphone Type, Headphones,
       Mobile Model, Phone Model, Smartphone, iPhone, Automobile, Streetwear, Zipper, Cap Size, Card Brand, Gift Card Amount,
       Barcode, Order Number, Order Name, Customer Type, Customer Group Name, Loyalty Member, seller_id, Device Name, Credit Note,
       Price Point Name, Shipping Method Name, Shipping, Sales[Name], Lineitem name, Nom du produit, Nombre de articles, Artikelname,

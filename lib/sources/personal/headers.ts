@@ -47,7 +47,8 @@ const OTHER_PERSON = anyOf(`buyer, purchaser, shopper, recipient, receiver, cons
   juruwang, ผู้ซื้อ, ผู้รับ, ผู้ใช้, ลูกค้า, พนักงาน, [買买]家, 收件[人者], 收[貨货]人, [顧顾]客, 客[戶户], [員员]工, 收[銀银][員员]`);
 
 /** Words for a name that only a person has. */
-const PERSONS_NAME = anyOf(`(?:first|last|full|sur|given|family|middle|maiden|fore|nick|f|l) name, login, Vorname, Nachname,
+const PERSONS_NAME =
+  anyOf(`(?:first|last|full|sur|given|family|middle|maiden|fore|nick|f|l) name, login, Vorname, Nachname,
   Familienname, prénom, nom de famille, nom complet, apellidos?, nombre completo, cognome, sobrenome, apelido, nome completo,
   voornaam, achternaam, imię, nazwisko, f[öo]rnamn, efternamn, fornavn, e[ft]ternavn, họ (?:và )?tên, tên đăng nhập,
   nama lengkap, nama penuh, 姓名, 氏名, นามสกุล`);
@@ -128,7 +129,7 @@ const KINDS: readonly (readonly [PersonalKind, RegExp])[] = (
         `^(?!company$|nazwa$)${NAME}$`,
         `${START}(?:${OWNER}${GAP}){0,2}${PERSONS_NAME}${END}`,
         `${START}(?:${OWNER}${GAP}){1,3}${NAME}${END}`,
-        `${START}${NAME}${GAP}${OWNER}${END}`,
+        `${START}${NAME}${GAP}${OWNER}s?${END}`,
       ],
     ],
     ['note', NOTE],
@@ -144,7 +145,9 @@ const CODE = new RegExp(
   [
     words(`id, sku, ean, upc, gtin, isbn, imei, asin, serial, order, invoice, receipt, transaction, commande, facture, pedido,
       factura, ordine, đơn hàng, pesanan, resi, vận đơn`),
-    anyOf('barcode, tracking, (?:order|item|product|invoice) (?:id|n[ou]), bestell, auftrag, artikeln, ordern, 訂單, 订单'),
+    anyOf(
+      'barcode, tracking, (?:order|item|product|invoice) (?:id|n[ou]), bestell, auftrag, artikeln, ordern, 訂單, 订单',
+    ),
   ].join('|'),
 );
 

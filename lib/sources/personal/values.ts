@@ -31,7 +31,8 @@ const NATIONAL_PHONE = /^0[1-9]\d{8,9}$/;
 const IP_ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
 
 /** British, Canadian, Dutch and ZIP+4. Other postcodes are plain numbers. */
-const POSTCODE = /^(?:[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}|[A-Z]\d[A-Z] \d[A-Z]\d|\d{4} (?!ML|GB|MB|MM|MG|KG)[A-Z]{2}|\d{5}-\d{4})$/;
+const POSTCODE =
+  /^(?:[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}|[A-Z]\d[A-Z] \d[A-Z]\d|\d{4} (?!ML|GB|MB|MM|MG|KG)[A-Z]{2}|\d{5}-\d{4})$/;
 
 /** A street with a house number, in text without case or accents. */
 const STREET = new RegExp(

@@ -38,7 +38,9 @@ function isPersonalValue(cell: string, header: string): string | undefined {
     case 'name':
       return String.raw`${hasNoDigit(cell)} OR regexp_matches(${cell}, '\pL')`;
     case undefined:
-      return isIdHeader(header) ? undefined : String.raw`regexp_matches(${cell}, '^\D*\pL,? \pL\D*$') OR ${hasUserName}`;
+      return isIdHeader(header)
+        ? undefined
+        : String.raw`regexp_matches(${cell}, '^\D*\pL,? \pL\D*$') OR ${hasUserName}`;
     default:
       return 'true';
   }
@@ -58,7 +60,9 @@ export function hashedIfPersonal(cell: string, header: string): string {
 
 /** Replaces every id with its keyed hash. A word for a guest stays. An id that a spreadsheet rounded is still rejected. */
 export function pseudonymized(cell: string, header: string, hmac: (text: string) => string): string {
-  const isCaseless = CASELESS_HEADERS.test(headerKey(header)) ? `${isEmail(cell)} OR ${hasNoDigit(cell)}` : isEmail(cell);
+  const isCaseless = CASELESS_HEADERS.test(headerKey(header))
+    ? `${isEmail(cell)} OR ${hasNoDigit(cell)}`
+    : isEmail(cell);
   const id = `CASE WHEN ${isCaseless} THEN lower(${asId(cell)}) ELSE ${asId(cell)} END`;
   return `CASE WHEN ${isMangledId(cell)} THEN '0E+0' WHEN ${isGuest(cell)} THEN ${cell} ELSE ${hmac(id)} END`;
 }

@@ -38,7 +38,8 @@ export async function prepareHmac(lake: Storage, sql: SqlSession): Promise<(text
     [key.length > BLOCK_BYTES ? createHash('sha256').update(key).digest() : key],
     BLOCK_BYTES,
   );
-  const pad = (byte: number): string => `unhex('${Buffer.from(block.map((keyByte) => keyByte ^ byte)).toString('hex')}')`;
+  const pad = (byte: number): string =>
+    `unhex('${Buffer.from(block.map((keyByte) => keyByte ^ byte)).toString('hex')}')`;
   await sql.run(`CREATE TABLE pads AS SELECT ${pad(0x36)} AS inner_pad, ${pad(0x5c)} AS outer_pad`, { isSecret: true });
   return (text) =>
     `sha256((SELECT outer_pad FROM pads) || unhex(sha256((SELECT inner_pad FROM pads) || encode(${text}))))`;

@@ -39,7 +39,6 @@ describe('personal columns', () => {
     expect(kept).toMatch(/Lovelace/);
     expect(kept).not.toMatch(/555-01/);
   });
-
 });
 
 describe('single personal values', () => {
@@ -129,7 +128,9 @@ describe('the customer column', () => {
   });
 
   it('is hashed also where it serves a second field', async () => {
-    const config = { columns: { customer_id: 'Customer', channel: 'Customer', sku: 'Description', description: 'Description' } };
+    const config = {
+      columns: { customer_id: 'Customer', channel: 'Customer', sku: 'Description', description: 'Description' },
+    };
     const file = csv([{ customer: 'Alan Turing', name: 'Gift for ada@example.com' }], HEADER.replace(' ID', ''));
     const lake = await lakeOf({ 'a.csv': file }, config);
     expect(await lake.values('SELECT customer_id, channel, sku, description FROM bronze_sales')).toEqual([
