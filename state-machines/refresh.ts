@@ -8,6 +8,7 @@ import {
   IntegrationPattern,
   JsonPath,
   Pass,
+  Result,
   type StateMachine,
   Succeed,
   type TaskStateBase,
@@ -41,7 +42,8 @@ export class RefreshWorkflow extends Construct {
     // It gets the whole state, since only a run that went wrong has an `error` in it.
     const finish = steps.stage('finish', undefined, '$');
 
-    const plan = steps.stage('plan', { ...run, settings, request: at('$.request') }, '$.plan');
+    const prepare = steps.stage('prepare', { ...run, settings, request: at('$.request') });
+    const plan = steps.stage('plan', { ...run, request: at('$.request') }, '$.plan');
     const silver = fanOut(steps, 'silver', { itemsPath: '$.plan.items', input: run, onError: finish });
     const commit = steps.stage('commit-silver', run);
     const gold = steps.stage('gold', run);
@@ -51,8 +53,12 @@ export class RefreshWorkflow extends Construct {
     const views = steps.stage('views', run);
     const tidy = steps.stage('tidy', run);
 
+    const start = this.inTurn(steps, prepare);
+    // A run that migrates the lake to a new format leaves the new files to a second run, which has an empty request.
+    const again = new Pass(this, 'Run again for the new files', { result: Result.fromObject({}) }).next(start);
     const end = new Choice(this, 'Did it fail?')
       .when(Condition.booleanEquals('$.isFailed', true), steps.reportedFailure('$.alert'))
+      .when(Condition.booleanEquals('$.isSecondRunDue', true), again)
       .otherwise(new Succeed(this, 'Done'));
     // A round is 10 events, so the timeout comes before the history is full.
     const pause = new Wait(this, 'Let Athena work', { time: WaitTime.duration(Duration.seconds(30)) });
@@ -69,11 +75,13 @@ export class RefreshWorkflow extends Construct {
           .when(Condition.booleanEquals('$.plan.isLarge', true), goldInAthena)
           .otherwise(gold),
       );
-    plan.next(
-      new Choice(this, 'Is gold stale?')
-        .when(Condition.booleanEquals('$.plan.isGoldStale', true), build)
-        .otherwise(views),
-    );
+    prepare
+      .next(plan)
+      .next(
+        new Choice(this, 'Is gold stale?')
+          .when(Condition.booleanEquals('$.plan.isGoldStale', true), build)
+          .otherwise(views),
+      );
     const wrapUp = new Choice(this, 'Anything to tidy?')
       .when(Condition.booleanEquals('$.plan.isTidyDue', true), tidy.next(finish))
       .otherwise(finish);
@@ -84,10 +92,10 @@ export class RefreshWorkflow extends Construct {
     );
     finish.next(steps.alert('$.alert', 'a refresh needs attention', end));
     mine.addCatch(views, { resultPath: '$.error' });
-    for (const step of [plan, commit, gold, goldInAthena, views, train, tidy])
+    for (const step of [prepare, plan, commit, gold, goldInAthena, views, train, tidy])
       step.addCatch(finish, { resultPath: '$.error' });
 
-    this.stateMachine = stateMachineOf(steps, this.inTurn(steps, plan), Duration.hours(12));
+    this.stateMachine = stateMachineOf(steps, start, Duration.hours(12));
 
     // In the function's default policy, this would make the function and the workflow depend on each other.
     const { role } = props.functions['take-turn'];

@@ -1,5 +1,7 @@
+import { noticeText } from '../common/notice.js';
 import type { Config } from '../config/schema.js';
 import type { Lake } from '../lake/ports.js';
+import { isSecondRunDue } from '../ledger/held-back.js';
 import { readLedger } from '../ledger/store.js';
 import { describeDoubt } from '../sources/conventions.js';
 import { finishRefresh } from '../stages/finish/finish.js';
@@ -13,7 +15,7 @@ import { mapItems } from './map-items.js';
 import { settingsInForce } from './overrides.js';
 import { measure } from './telemetry.js';
 
-// The ends of the refresh workflow, where a request becomes a plan and a result becomes an alert.
+// The first and last steps of the refresh workflow, which turn its request into a plan, and its result into an alert.
 
 /** The input of the refresh workflow. */
 export interface WorkflowRequest extends Omit<RefreshRequest, 'runId'> {
@@ -21,8 +23,12 @@ export interface WorkflowRequest extends Omit<RefreshRequest, 'runId'> {
 }
 
 export interface PlanEvent extends RunEvent {
-  readonly settings: string;
   readonly request: WorkflowRequest;
+}
+
+export interface PrepareEvent extends PlanEvent {
+  /** The deployed settings, as JSON. */
+  readonly settings: string;
 }
 
 export interface FinishEvent extends RunEvent {
@@ -30,11 +36,15 @@ export interface FinishEvent extends RunEvent {
   readonly error?: CaughtError | null;
 }
 
-const FILES_AN_ALERT = 10;
+const MAX_FILES_PER_ALERT = 10;
+const MAX_NOTES_PER_ALERT = 40;
 
-export async function planRun(lake: Lake, { runId, settings, request }: PlanEvent): Promise<object> {
+export async function prepareRun(lake: Lake, { runId, settings, request }: PrepareEvent): Promise<void> {
   const inForce = await settingsInForce(lake.store, settings, request.overrides);
   await prepareRefresh(lake, inForce, { ...request, runId });
+}
+
+export async function planRun(lake: Lake, { runId, request }: PlanEvent): Promise<object> {
   const planned = await planRefresh(lake, { ...request, runId });
   return { ...planned, items: await mapItems(lake.store, runFolder(runId), 'silver', planned.batches) };
 }
@@ -42,9 +52,10 @@ export async function planRun(lake: Lake, { runId, settings, request }: PlanEven
 export async function finishRun(lake: Lake, { runId, startedAt, error: caught }: FinishEvent): Promise<object> {
   const error = caught?.Error ? causeOf(caught) : undefined;
   const reported = (await readLedger(lake.store)).lastRun?.arrivals ?? 0;
-  await finishRefresh(lake, { runId, startedAt, error });
+  const notes = await finishRefresh(lake, { runId, startedAt, error });
 
-  const { files, arrivals, lastRun } = await readLedger(lake.store);
+  const ledger = await readLedger(lake.store);
+  const { files, arrivals, lastRun } = ledger;
   const waiting = files.filter(({ status }) => status === 'waiting');
   measure({
     RowsLoaded: files.reduce((sum, { loadedBy, rows }) => sum + (loadedBy === runId ? rows : 0), 0),
@@ -59,10 +70,14 @@ export async function finishRun(lake: Lake, { runId, startedAt, error: caught }:
     .map(
       (file) => `${file.upload.name} waits in bronze: ${describeDoubt(file, 'Run "basketlake rebuild --stack NAME"')}`,
     );
+  // The sweep can start a migration with nobody watching, so changed totals are sent as an alert.
+  const hasMigrationChangedTotals = notes.some(({ code }) => code === 'migration_totals_changed');
   const alerts = [
     ...(error === undefined ? [] : [`Run ${runId} failed, and the next one will finish its work. ${error}`]),
-    ...doubts.slice(0, FILES_AN_ALERT),
-    ...(doubts.length > FILES_AN_ALERT ? ['More files wait: see ops_files.'] : []),
+    ...(hasMigrationChangedTotals ? notes.slice(0, MAX_NOTES_PER_ALERT).map(noticeText) : []),
+    ...doubts.slice(0, MAX_FILES_PER_ALERT),
+    ...(doubts.length > MAX_FILES_PER_ALERT ? ['More files wait: see ops_files.'] : []),
   ];
-  return { runId, alert: alerts.join('\n'), isFailed: error !== undefined };
+  const isFailed = error !== undefined;
+  return { runId, alert: alerts.join('\n'), isFailed, isSecondRunDue: !isFailed && isSecondRunDue(ledger) };
 }

@@ -39,7 +39,15 @@ export const STAGES = {
   'report-upload': { size: 'small', reads: ['landing', 'ledger'], writes: ['ledger'], findsUploads: true },
 
   'take-turn': { size: 'small', reads: ['ledger'], writes: ['ledger'] },
-  plan: { size: 'sql', reads: ['ledger', 'bronze'], writes: ['ledger', 'scratch', 'bronze'], commits: ['bronze'] },
+  // For a migration, this stage and `finish` read the totals in gold.
+  prepare: {
+    size: 'sql',
+    reads: ['ledger', 'bronze', 'gold'],
+    writes: ['ledger', 'scratch', 'bronze'],
+    commits: ['bronze'],
+  },
+  // It writes the data files of the order index, which `commit-silver` commits.
+  plan: { size: 'sql', reads: ['ledger', 'scratch', 'bronze', 'silver'], writes: ['ledger', 'scratch', 'silver'] },
   // The sales facts are gold, but are built and committed with their month of silver.
   silver: { size: 'sql', reads: ['scratch', 'bronze', 'silver'], writes: ['scratch', 'silver', 'gold'] },
   'commit-silver': { size: 'small', reads: ['ledger', 'scratch'], writes: ['ledger'], commits: ['silver', 'gold'] },
@@ -53,14 +61,21 @@ export const STAGES = {
   },
   // It creates, empty, each table that no run has written yet.
   views: { size: 'small', reads: ['ledger', 'scratch'], writes: ['ledger'], commits: LAYERS },
+  // It compacts the tables that are only appended to: bronze, silver's order index and `ops_runs`.
   tidy: {
     size: 'sql',
-    reads: ['ledger', 'scratch', 'bronze', 'ops'],
-    writes: ['ledger', 'scratch', 'bronze', 'ops'],
+    reads: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
+    writes: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
     commits: LAYERS,
     prunes: LAYERS,
   },
-  finish: { size: 'sql', reads: ['ledger', 'scratch'], writes: ['ledger', 'ops'], describes: LAYERS, commits: ['ops'] },
+  finish: {
+    size: 'sql',
+    reads: ['ledger', 'scratch', 'gold'],
+    writes: ['ledger', 'ops'],
+    describes: LAYERS,
+    commits: ['ops'],
+  },
 
   'note-failure': { size: 'small', reads: ['scratch'], writes: ['scratch'] },
   sweep: { size: 'small', reads: ['ledger'], findsUploads: true },

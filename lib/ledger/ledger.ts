@@ -8,8 +8,9 @@ import type { Clues, Decisions } from '../sources/conventions.js';
 import { layoutNamed } from '../sources/layouts/index.js';
 import type { DateOrder } from '../sources/values/times.js';
 import type { Account } from './accounts.js';
+import type { Migration } from './migration.js';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** One arrival of a file. */
 export interface Upload extends ObjectRef {
@@ -134,6 +135,8 @@ export interface Ledger {
   /** Set from the start of a refresh until it has delivered everything, so that the next finishes what a crash left. */
   isGoldStale: boolean;
   mining?: MiningReport;
+  /** Set from the time that a ledger of an earlier format is read until a run has migrated the lake and said so. */
+  migration?: Migration;
   /** The sources whose order numbers silver treats as reused, by the key that `sourceKeyOf` gives. */
   reusedNumbers?: readonly string[];
 }

@@ -27,7 +27,10 @@ async function load(store: ObjectStore): Promise<{ ledger: Ledger; text?: string
         `version ${FORMAT_VERSION}. Upgrade Basketlake.`,
     );
   }
-  return { ledger, text, tag: object.tag };
+  if (ledger.formatVersion === FORMAT_VERSION) return { ledger, text, tag: object.tag };
+  // The upgrade needs the config's schema, which commands that only read should not have to load every time.
+  const { upgradeLedger } = await import('./formats/upgrade.js');
+  return { ledger: upgradeLedger(ledger), text, tag: object.tag };
 }
 
 export async function readLedger(store: ObjectStore): Promise<Ledger> {

@@ -4,7 +4,9 @@ import { inParallel } from '../common/parallel.js';
 import type { Settings } from '../config/schema.js';
 import { range } from '../lake/documents.js';
 import type { Lake } from '../lake/ports.js';
+import { isSecondRunDue } from '../ledger/held-back.js';
 import type { Upload } from '../ledger/ledger.js';
+import { readLedger } from '../ledger/store.js';
 import type { Admission } from '../ledger/transitions/admit.js';
 import { commitBronze } from './bronze/commit.js';
 import { settleFile, surveyFileChunk } from './bronze/cut.js';
@@ -65,7 +67,11 @@ export async function refresh(
     await finishRefresh(lake, { ...run.result(), error: errorMessage(error) }).catch(() => undefined);
     throw error;
   }
-  return finishRefresh(lake, run.result());
+  const notes = await finishRefresh(lake, run.result());
+  // A run that migrates the lake to a new format leaves the new files to a second run.
+  if (!isSecondRunDue(await readLedger(lake.store))) return notes;
+  run.startNextRun();
+  return [...(await refresh(lake, settings, run)), ...notes];
 }
 
 /** The first half of a refresh. Gold stays marked as stale, so a later refresh builds it. */

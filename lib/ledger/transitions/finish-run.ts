@@ -1,6 +1,14 @@
 import type { ObjectStore } from '../../lake/ports.js';
 import type { MiningReport } from '../ledger.js';
+import type { MigrationReport } from '../migration.js';
 import { updateLedger } from '../store.js';
+
+export interface RunEnd {
+  readonly runId: string;
+  readonly error: string | undefined;
+  /** Set where gold has been rebuilt for a migration. `isReported` says whether this run's notes hold the report. */
+  readonly migration?: { readonly report: MigrationReport; readonly isReported: boolean } | undefined;
+}
 
 /** Records the counts behind the rules that the miner has just committed. */
 export function recordMining(store: ObjectStore, report: MiningReport): Promise<void> {
@@ -10,10 +18,17 @@ export function recordMining(store: ObjectStore, report: MiningReport): Promise<
 }
 
 /** Records the end of a run. Gold stays marked as stale after an error, so that the next run builds it again. */
-export function finishRun(store: ObjectStore, runId: string, error: string | undefined): Promise<void> {
+export function finishRun(store: ObjectStore, { runId, error, migration }: RunEnd): Promise<void> {
   return updateLedger(store, (ledger) => {
     const run = ledger.currentRun?.runId === runId ? ledger.currentRun : undefined;
     if (run && error === undefined) ledger.isGoldStale = false;
-    ledger.lastRun = { runId, arrivals: run?.arrivals ?? ledger.arrivals.length, error };
+    if (run && migration && ledger.migration) {
+      if (migration.isReported) delete ledger.migration;
+      else ledger.migration.report = migration.report;
+    }
+    // A run that held new files back has taken none of their arrivals, so `upload` goes on waiting for the next one.
+    const hasHeldBack = error === undefined && migration?.isReported === false;
+    const arrivals = hasHeldBack ? (ledger.lastRun?.arrivals ?? 0) : (run?.arrivals ?? ledger.arrivals.length);
+    ledger.lastRun = { runId, arrivals, error };
   });
 }

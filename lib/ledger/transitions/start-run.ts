@@ -1,11 +1,10 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Notice } from '../../common/notice.js';
-import { cleaningOf } from '../../config/policies.js';
 import type { Settings } from '../../config/schema.js';
 import type { ObjectStore } from '../../lake/ports.js';
 import type { Convention } from '../../sources/conventions.js';
 import { isInLake, type Ledger } from '../ledger.js';
 import { reopen, settleConventions } from '../settle-conventions.js';
+import { haveSameCleaning, haveSameGold } from '../stale-settings.js';
 import { updateLedger } from '../store.js';
 
 interface RunStart {
@@ -14,31 +13,6 @@ interface RunStart {
   readonly retract?: readonly string[] | undefined;
   readonly resettle?: readonly Convention[] | undefined;
 }
-
-const silverSettings = (settings: Settings): object => ({
-  ...cleaningOf(settings),
-  currency: settings.currency,
-  timeZone: settings.timeZone,
-  valueMaps: settings.valueMaps,
-  store: settings.store,
-  wholeOrders: settings.wholeOrders,
-  orderNumbers: settings.orderNumbers,
-  statuses: settings.statuses,
-  nonRevenueSkus: settings.nonRevenueSkus,
-  sources: settings.sources,
-});
-
-const goldSettings = (settings: Settings): unknown[] => [
-  settings.costRatio,
-  settings.regions,
-  settings.nonProductSkus,
-  settings.highValue,
-  settings.minSupport,
-  settings.minConfidence,
-  settings.minBaskets,
-  settings.maxLength,
-  settings.itemsetBudget,
-];
 
 /** Makes this run the current one, and marks the files that it has to build or take out. */
 export function startRun(
@@ -56,7 +30,7 @@ function markWork(
   { runId, rebuild, resettle = [], retract = [] }: RunStart,
 ): Notice[] {
   const before = ledger.settings ?? settings;
-  const isRecleaned = !isDeepStrictEqual(silverSettings(before), silverSettings(settings));
+  const isRecleaned = !haveSameCleaning(before, settings);
   const notes: Notice[] =
     isRecleaned && ledger.files.some(({ status }) => status === 'loaded') && !rebuild
       ? [
@@ -83,7 +57,7 @@ function markWork(
   notes.push(...settleConventions(ledger.files.filter(isInLake), settings));
   ledger.isGoldStale ||=
     ledger.files.some(({ status }) => status === 'pending' || status === 'retracting') ||
-    !isDeepStrictEqual(goldSettings(before), goldSettings(settings));
+    !haveSameGold(before, settings);
   ledger.settings = settings;
   ledger.currentRun = { runId, arrivals: ledger.arrivals.length };
   return notes;

@@ -4,36 +4,51 @@ import { commit } from '../../lake/iceberg/commit.js';
 import { currentSnapshot, loadTable } from '../../lake/iceberg/metadata.js';
 import { writeRecords } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
+import type { Table } from '../../lake/table.js';
+import type { Ledger } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
 import { finishRun } from '../../ledger/transitions/finish-run.js';
 import { TABLES } from '../../tables/index.js';
+import { checkRecords, opsChecks } from '../../tables/ops/checks.js';
 import { fileRecords, opsFiles } from '../../tables/ops/files.js';
 import { opsRuns } from '../../tables/ops/runs.js';
+import { concludeMigration } from '../migrate/migrate.js';
 import { monthsOf } from '../run/batches.js';
-import { getPlan, planKey } from '../run/plan-document.js';
+import { getPlan, type Plan, planKey } from '../run/plan-document.js';
 
 export interface RunResult {
   readonly runId: string;
   readonly startedAt: string;
   /** By stage. */
   readonly seconds?: Readonly<Record<string, number>> | undefined;
-  /** Why the run stopped short, if it did. */
+  /** Why the run failed, if it did. */
   readonly error?: string | undefined;
 }
 
-/** Publishes the ledger as `ops_files`, and records the run with the snapshot at which it left each table. */
-export async function finishRefresh(
-  lake: Lake,
-  { runId, startedAt, seconds, error }: RunResult,
-): Promise<readonly Notice[]> {
-  // A run that failed while planning has no plan.
+/** Publishes the ledger as `ops_files` and `ops_checks`, and records the run in `ops_runs`. Returns the run's notes. */
+export async function finishRefresh(lake: Lake, result: RunResult): Promise<readonly Notice[]> {
+  const { runId, error } = result;
+  // A run that failed before the end of the plan stage has no plan.
   const isPlanned = error === undefined || (await lake.store.get(planKey(runId))) !== undefined;
-  const { batches = [], notes = [] } = isPlanned ? await getPlan(lake.store, runId) : {};
+  const plan = isPlanned ? await getPlan(lake.store, runId) : { batches: [], notes: [] };
   const ledger = await readLedger(lake.store);
-  const files = fileRecords(ledger);
-  await commit(lake, opsFiles, { batch: runId, add: await writeRecords(lake, opsFiles, files), replaces: () => true });
+  const migration = await concludeMigration(lake, ledger, { runId, error });
+  const notes = [...(migration?.isReported ? migration.report.notes : []), ...plan.notes];
 
-  const snapshots = await inParallel(
+  const replaceRows = async (table: Table, records: readonly object[]): Promise<void> =>
+    commit(lake, table, { batch: runId, add: await writeRecords(lake, table, records), replaces: () => true });
+  await replaceRows(opsFiles, fileRecords(ledger));
+  await replaceRows(opsChecks, checkRecords(ledger));
+
+  const run = runRecord(result, ledger, { ...plan, notes }, await currentSnapshots(lake));
+  await commit(lake, opsRuns, { batch: runId, add: await writeRecords(lake, opsRuns, [run]) });
+  await finishRun(lake.store, { runId, error, migration });
+  return notes;
+}
+
+/** The snapshot id of each table but `ops_runs`, by the table's name. `query --at-run` reads the lake by these. */
+async function currentSnapshots(lake: Lake): Promise<Record<string, string>> {
+  const entries = await inParallel(
     TABLES.filter((table) => table !== opsRuns),
     async (table) => {
       const metadata = (await loadTable(lake, table))?.metadata;
@@ -41,9 +56,19 @@ export async function finishRefresh(
       return snapshot ? [[table.name, String(snapshot['snapshot-id'])]] : [];
     },
   );
-  const loaded = ledger.files.filter(({ loadedBy }) => loadedBy === runId);
+  return Object.fromEntries(entries.flat());
+}
+
+function runRecord(
+  { runId, startedAt, seconds, error }: RunResult,
+  { files, mining, settings }: Ledger,
+  { batches, notes }: Pick<Plan, 'batches' | 'notes'>,
+  snapshots: Readonly<Record<string, string>>,
+): object {
+  const loaded = files.filter(({ loadedBy }) => loadedBy === runId);
+  const lines = [...notes.map(noticeText), ...(mining?.note ? [mining.note] : [])];
   const finishedAt = new Date();
-  const run = {
+  return {
     run_id: runId,
     status: error === undefined ? 'succeeded' : 'failed',
     error,
@@ -54,14 +79,12 @@ export async function finishRefresh(
     files_loaded: loaded.length,
     rows_loaded: loaded.reduce((sum, { rows }) => sum + rows, 0),
     months_built: monthsOf(batches).filter((month) => month !== null).length,
-    baskets: ledger.mining?.baskets,
-    itemsets: ledger.mining?.itemsets,
-    rules: ledger.mining?.rules,
-    notes: [...notes.map(noticeText), ledger.mining?.note ?? []].flat().join('\n') || undefined,
-    settings: JSON.stringify(ledger.settings ?? {}),
-    snapshots: JSON.stringify(Object.fromEntries(snapshots.flat())),
+    baskets: mining?.baskets,
+    itemsets: mining?.itemsets,
+    rules: mining?.rules,
+    notes: lines.join('\n') || undefined,
+    settings: JSON.stringify(settings ?? {}),
+    snapshots: JSON.stringify(snapshots),
+    notices: JSON.stringify(notes),
   };
-  await commit(lake, opsRuns, { batch: runId, add: await writeRecords(lake, opsRuns, [run]) });
-  await finishRun(lake.store, runId, error);
-  return notes;
 }

@@ -11,6 +11,9 @@ import { removeOrphans } from './orphans.js';
 
 const DAY_MS = 86_400_000;
 
+/** The other tables are written a whole month or a whole table at a time, so they never gather small files. */
+const APPEND_ONLY = /^(bronze_.*|silver_order_index|ops_runs)$/;
+
 /**
  * The last stage of a refresh that needs one. It takes retracted rows out of bronze, and does the maintenance that the
  * run was asked for. Being part of a refresh, it never runs beside another.
@@ -24,10 +27,10 @@ export async function tidyLake(lake: Lake, runId: string, graceMs: number): Prom
   if (!plan.isMaintenance) return;
 
   const cutoff = Date.now() - plan.settings.retentionDays * DAY_MS;
-  let [joined, expired] = [0, 0];
+  let joined = 0;
+  let expired = 0;
   for (const table of TABLES) {
-    // Silver and gold are written whole, a month or a table at a time, and so never gather small files.
-    if (/^bronze_|^ops_runs$/.test(table.name)) joined += await compact(lake, table);
+    if (APPEND_ONLY.test(table.name)) joined += await compact(lake, table);
     expired += await expireSnapshots(lake, table, plan.settings.retentionDays === 0 ? Infinity : cutoff);
   }
   const removed = await removeOrphans(lake, graceMs);

@@ -1,0 +1,28 @@
+import type { Notice } from '../../common/notice.js';
+import { parseSettings } from '../../config/schema.js';
+import type { Ledger, LedgerFile, Refusal } from '../ledger.js';
+
+interface Format1Ledger extends Omit<Ledger, 'files' | 'refusals' | 'settings'> {
+  readonly files: readonly (Omit<LedgerFile, 'warnings'> & { readonly warnings: readonly string[] })[];
+  readonly refusals: readonly Omit<Refusal, 'code'>[];
+  readonly settings?: object;
+}
+
+/** Format 2 gives warnings and refusals a code, and has settings that format 1 lacks. */
+export function fromFormat1(stored: object): Ledger {
+  const ledger = stored as Format1Ledger;
+  return {
+    ...ledger,
+    formatVersion: 2,
+    files: ledger.files.map((file) => ({ ...file, warnings: file.warnings.map(asNotice) })),
+    refusals: ledger.refusals.map((refusal) => ({ ...refusal, code: 'file_refused' })),
+    settings: ledger.settings && parseSettings(ledger.settings, 'the settings that the lake last ran with'),
+  };
+}
+
+/** Format 1 stored only a warning's text. The two warnings that a later run replaces are recognised by it here, once. */
+function asNotice(message: string): Notice {
+  if (message.startsWith('nothing maps ')) return { code: 'unmapped_columns', message };
+  if (message.startsWith('it gives other lines than an earlier file ')) return { code: 'partly_restated', message };
+  return { code: 'earlier_warning', message };
+}
