@@ -1,3 +1,5 @@
+import { UserError } from '../../common/errors.js';
+
 export type Blocks = AsyncIterable<Buffer>;
 
 /** A file that can be read by range, or from its start any number of times. */
@@ -7,17 +9,20 @@ export interface Bytes {
   blocks(): Blocks;
 }
 
-/** A fault in a container's own bytes. The message is the reason of a refusal: the cause, then the fix. */
-export class Unreadable extends Error {
+/**
+ * A file cannot be unpacked because of its own content, so a retry will not help. The message gives the cause and the
+ * fix. The caller knows the file's name, and turns this into a `RefusedFile` with the same code.
+ */
+export class Unreadable extends UserError {
   override name = 'Unreadable';
 }
 
 export function damaged(detail: string, cause?: unknown): Unreadable {
-  return new Unreadable(`it is damaged: ${detail}. Download or export it again.`, { cause });
+  return new Unreadable('damaged_file', `it is damaged: ${detail}. Download or export it again.`, { cause });
 }
 
 export function truncated(detail: string, cause?: unknown): Unreadable {
-  return new Unreadable(`it is truncated: ${detail}. Download or export it again.`, { cause });
+  return new Unreadable('truncated_file', `it is truncated: ${detail}. Download or export it again.`, { cause });
 }
 
 export function sizeText(bytes: number): string {

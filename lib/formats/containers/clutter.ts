@@ -1,11 +1,13 @@
 const SYSTEM_NAMES = new Set(['__macosx', 'thumbs.db', 'desktop.ini']);
 
 /**
- * Whether a path is a folder, or something that a desktop leaves beside people's files. Every step of the path counts,
- * so give it relative to the folder or zip that is being read.
+ * Whether a path is a folder, a hidden file, a lock file or an operating system's metadata. Every segment of the path
+ * is checked, so pass the path relative to the folder or zip that is being read.
  */
 export function isClutter(path: string): boolean {
-  const steps = path.split(/[/\\]/).filter((step) => step !== '.' && step !== '..');
+  const segments = path.split(/[/\\]/).filter((segment) => segment !== '.' && segment !== '..');
   // Excel's lock files start with `~$`, and LibreOffice's with `.~lock`.
-  return !steps.at(-1) || steps.some((step) => /^(\.|~\$)/.test(step) || SYSTEM_NAMES.has(step.toLowerCase()));
+  return (
+    !segments.at(-1) || segments.some((segment) => /^(\.|~\$)/.test(segment) || SYSTEM_NAMES.has(segment.toLowerCase()))
+  );
 }

@@ -7,10 +7,10 @@ export function gunzip(blocks: Blocks): Blocks {
   return inflate(blocks, createGunzip({ chunkSize: 2 ** 20 }), 'gzip');
 }
 
-/** Only zlib's own errors are the file's fault. A failed read passes through, so that it can be tried again. */
+/** Reports zlib's errors as damage to the file. Errors from the store are rethrown unchanged, so that they are retried. */
 export async function* inflate(blocks: Blocks, inflater: Transform, format: string): Blocks {
   try {
-    // A failure destroys the inflater, and so surfaces where that is read.
+    // The callback can ignore errors: `pipeline` destroys the inflater on failure, so iterating over it throws.
     yield* pipeline(blocks, inflater, () => {});
   } catch (error) {
     const code = errorCode(error);

@@ -15,7 +15,10 @@ export interface JsonTable {
 /** Reads the file twice: the last record may bring a key that the header needs. */
 export async function readJson(file: Bytes): Promise<JsonTable> {
   if (file.size > MAX_PARSED_BYTES) {
-    throw new Unreadable(`it is more than ${sizeText(MAX_PARSED_BYTES)} of JSON. Split it, or export it as CSV.`);
+    throw new Unreadable(
+      'file_too_large',
+      `it is more than ${sizeText(MAX_PARSED_BYTES)} of JSON. Split it, or export it as CSV.`,
+    );
   }
   const isByLine = isOneRecordALine(await file.read(0, Math.min(file.size, MAX_RECORD_BYTES)));
   const split = isByLine ? recordsByLine : recordsByBracket;
@@ -59,7 +62,8 @@ async function headerOf(batches: Records): Promise<string[]> {
     }
   }
   const paths = [...hasValue.keys()];
-  if (paths.length === 0) throw new Unreadable('it holds no JSON object with any field. Export the orders again.');
+  if (paths.length === 0)
+    throw new Unreadable('empty_file', 'it holds no JSON object with any field. Export the orders again.');
   // `"customer": null` stands for an absent object, and is no column beside `customer.id`.
   return paths.filter((path) => hasValue.get(path) || !paths.some((other) => other.startsWith(`${path}.`)));
 }

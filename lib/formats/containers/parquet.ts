@@ -1,19 +1,19 @@
 import { literal } from '../../lake/sql.js';
 import { CELL_CR, CELL_LF } from './table-text.js';
 
-/** SQL for a value of a DuckDB type as text. */
+/** SQL that converts a value of a DuckDB type to text. */
 export function textSql(value: string, type: string): string {
   if (isNested(type)) return `CAST(to_json(${value}) AS VARCHAR)`;
   if (type === 'DOUBLE') return realSql(value, 2 ** 53);
-  // By way of its shortest text, since widening the bits would turn 2.55 into 2.549999952.
+  // Convert through text, since a direct cast from FLOAT to DOUBLE would turn 2.55 into 2.549999952.
   if (type === 'FLOAT') return realSql(`CAST(CAST(${value} AS VARCHAR) AS DOUBLE)`, 2 ** 24);
   if (type === 'TIMESTAMP WITH TIME ZONE') return `CAST(make_timestamp(epoch_us(${value})) AS VARCHAR) || '+00:00'`;
-  // Older writers do not mark their text as text.
+  // Older Parquet writers store strings as binary, without the UTF-8 annotation.
   if (type === 'BLOB') return `coalesce(try(decode(${value})), CAST(${value} AS VARCHAR))`;
   return `CAST(${value} AS VARCHAR)`;
 }
 
-/** SQL for that text as a field of a line, by the rules of `lineOf`. */
+/** SQL that converts a value to a CSV field, quoted and escaped as `lineOf` does it. */
 export function fieldSql(value: string, type: string): string {
   const text = textSql(value, type);
   if (!isFreeText(type)) return `coalesce(${text}, '')`;
@@ -32,7 +32,7 @@ function isNested(type: string): boolean {
   return /^(STRUCT|MAP|UNION|VARIANT)|\]$/.test(type);
 }
 
-/** Past `exactUpTo` a whole number has lost digits. It keeps an exponent, so that it is never taken for an id. */
+/** An integer above `exactUpTo` has lost digits. It is written with an exponent, so that silver rejects it as an id. */
 function realSql(value: string, exactUpTo: number): string {
   return `CASE
     WHEN isnan(${value}) THEN NULL

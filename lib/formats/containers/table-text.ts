@@ -28,7 +28,7 @@ export function lineOf(cells: readonly (string | undefined)[], width: number): s
   return line;
 }
 
-/** Lines come in batches, since a promise for each would cost more than the line. */
+/** Joins lines into blocks. Lines arrive in batches, because awaiting each line would cost more than building it. */
 export async function* blocksOfLines(batches: AsyncIterable<Iterable<string>>): Blocks {
   let text = '';
   for await (const lines of batches) {
@@ -43,9 +43,15 @@ export async function* blocksOfLines(batches: AsyncIterable<Iterable<string>>): 
 }
 
 export function tooLong(what: string): Unreadable {
-  return new Unreadable(`${what} is longer than ${sizeText(MAX_RECORD_BYTES)}. Export one order line to a row.`);
+  return new Unreadable(
+    'record_too_long',
+    `${what} is longer than ${sizeText(MAX_RECORD_BYTES)}. Export one order line to a row.`,
+  );
 }
 
 export function tooWide(what: string): Unreadable {
-  return new Unreadable(`${what} has more than ${countText(MAX_COLUMNS)} columns. Export only those of the orders.`);
+  return new Unreadable(
+    'too_many_columns',
+    `${what} has more than ${countText(MAX_COLUMNS)} columns. Export only those of the orders.`,
+  );
 }

@@ -1,7 +1,7 @@
 import { type Blocks, truncated } from './bytes.js';
 import type { WideEncoding } from './sniff.js';
 
-/** UTF-16 or UTF-32 as UTF-8, without a byte-order mark. */
+/** Converts UTF-16 or UTF-32 to UTF-8, and drops the byte-order mark. */
 export async function* toUtf8(blocks: Blocks, encoding: WideEncoding): Blocks {
   const isUtf16 = encoding.startsWith('utf-16');
   const isBigEndian = encoding.endsWith('be');
@@ -10,7 +10,7 @@ export async function* toUtf8(blocks: Blocks, encoding: WideEncoding): Blocks {
   for await (const block of blocks) {
     const bytes = Buffer.concat([rest, block]);
     let end = bytes.length - (bytes.length % (isUtf16 ? 2 : 4));
-    // The first half of a surrogate pair waits for the second.
+    // If the block ends in the first half of a surrogate pair, keep that half for the next block.
     if (isUtf16 && ((bytes[end - (isBigEndian ? 2 : 1)] ?? 0) & 0xfc) === 0xd8) end -= 2;
     rest = bytes.subarray(end);
     if (end === 0) continue;

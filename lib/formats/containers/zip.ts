@@ -5,7 +5,8 @@ import { MAX_ZIP_ENTRIES } from '../limits.js';
 import { type Blocks, type Bytes, countText, damaged, Unreadable } from './bytes.js';
 import { inflate } from './gzip.js';
 
-const [STORED, DEFLATED] = [0, 8];
+const STORED = 0;
+const DEFLATED = 8;
 const RANGE_BYTES = 8 * 2 ** 20;
 const WINDOW_BYTES = 2 ** 18;
 const MAX_DIRECTORY_BYTES = MAX_ZIP_ENTRIES * 1024;
@@ -13,13 +14,13 @@ const ENCRYPTED = 'it is encrypted. Zip it again without a password.';
 
 export interface ZipMember {
   readonly path: string;
-  /** As the zip declares it. `blocks` never gives more. */
+  /** The unpacked size that the zip declares. `blocks` never yields more than this. */
   readonly size: number;
-  /** Fails at the end where the size or the checksum is wrong. */
+  /** Throws after the last block if the size or the checksum is wrong. */
   blocks(): Blocks;
 }
 
-/** yauzl reads its directory a few bytes at a time, and each of those reads would be a request to S3. */
+/** Buffers reads. yauzl reads the central directory a few bytes at a time, and each read would be a request to S3. */
 class WindowReader extends yauzl.RandomAccessReader {
   private start = 0;
   private window: Buffer = Buffer.alloc(0);
@@ -36,13 +37,13 @@ class WindowReader extends yauzl.RandomAccessReader {
     }, done);
   }
 
-  /** Blames the zip for whatever goes wrong, unless it was the store that failed. */
-  async blaming<Result>(work: () => Promise<Result>, fault: string): Promise<Result> {
+  /** Reports any error in `work` as damage to the zip, except an error from the store, which is rethrown. */
+  async reportingDamage<Result>(work: () => Promise<Result>, fault: string): Promise<Result> {
     try {
       return await work();
     } catch (error) {
       if (error === this.failure || error instanceof Unreadable) throw error;
-      throw /encryption/.test(String(error)) ? new Unreadable(ENCRYPTED) : damaged(fault, error);
+      throw /encryption/.test(String(error)) ? new Unreadable('encrypted_file', ENCRYPTED) : damaged(fault, error);
     }
   }
 
@@ -63,15 +64,19 @@ class WindowReader extends yauzl.RandomAccessReader {
 /** Lists a zip from its central directory, in order of path. */
 export function openZip(file: Bytes): Promise<ZipMember[]> {
   const reader = new WindowReader(file);
-  return reader.blaming(async () => {
-    // Paths are only ever labels here, so yauzl need not refuse those that leave their folder.
+  return reader.reportingDamage(async () => {
+    // A member's path is only a label and is never written to, so yauzl need not reject paths with `..`.
     const options = { autoClose: false, decodeStrings: false, validateEntrySizes: false };
     const zip = await yauzl.fromRandomAccessReaderPromise(reader, file.size, options);
     if (zip.entryCount > MAX_ZIP_ENTRIES) {
-      throw new Unreadable(`it lists more than ${countText(MAX_ZIP_ENTRIES)} entries. Split it into smaller zips.`);
+      throw new Unreadable(
+        'too_many_files',
+        `it lists more than ${countText(MAX_ZIP_ENTRIES)} entries. Split it into smaller zips.`,
+      );
     }
     const members: ZipMember[] = [];
-    let [packedBytes, directoryBytes] = [0, 0];
+    let packedBytes = 0;
+    let directoryBytes = 0;
     for await (const entry of zip.eachEntry()) {
       packedBytes += entry.compressedSize;
       directoryBytes += entry.fileNameLength + entry.extraFieldLength + entry.fileCommentLength;
@@ -82,7 +87,7 @@ export function openZip(file: Bytes): Promise<ZipMember[]> {
       members.push({
         path: pathOf(entry),
         size: entry.uncompressedSize,
-        blocks: () => contentOf(file, entry, () => reader.blaming(locate, 'it is not where the zip lists it')),
+        blocks: () => contentOf(file, entry, () => reader.reportingDamage(locate, 'it is not where the zip lists it')),
       });
     }
     return members.sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
@@ -95,16 +100,20 @@ function pathOf({ fileNameRaw, extraFields }: Entry): string {
 }
 
 async function* contentOf(file: Bytes, entry: Entry, locate: () => Promise<number>): Blocks {
-  if (entry.isEncrypted()) throw new Unreadable(ENCRYPTED);
+  if (entry.isEncrypted()) throw new Unreadable('encrypted_file', ENCRYPTED);
   const method = entry.compressionMethod;
   if (method !== STORED && method !== DEFLATED) {
     const name = { 9: 'Deflate64', 12: 'bzip2', 14: 'LZMA', 93: 'zstd' }[method] ?? `method ${method}`;
-    throw new Unreadable(`it is zipped with ${name}. Send it unpacked, or zip it again with plain Deflate.`);
+    throw new Unreadable(
+      'unsupported_compression',
+      `it is zipped with ${name}. Send it unpacked, or zip it again with plain Deflate.`,
+    );
   }
   const start = await locate();
   const packed = ranges(file, start, start + entry.compressedSize);
   const blocks = method === STORED ? packed : inflate(packed, createInflateRaw({ chunkSize: 2 ** 18 }), 'zip');
-  let [size, checksum] = [0, 0];
+  let size = 0;
+  let checksum = 0;
   for await (const block of blocks) {
     size += block.length;
     if (size > entry.uncompressedSize) break;

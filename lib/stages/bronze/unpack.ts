@@ -1,11 +1,12 @@
 import { RefusedFile } from '../../common/errors.js';
 import { Unreadable } from '../../formats/containers/bytes.js';
 import { gunzip } from '../../formats/containers/gzip.js';
-import { foreignFormat, formatOf, SNIFF_BYTES } from '../../formats/containers/sniff.js';
+import { formatOf, rejectUnsupported, SNIFF_BYTES } from '../../formats/containers/sniff.js';
 import { toUtf8 } from '../../formats/containers/wide-text.js';
 import { MAX_CONTAINER_DEPTH } from '../../formats/limits.js';
 import type { Lake } from '../../lake/ports.js';
 import type { Upload } from '../../ledger/ledger.js';
+import { unpackSheets } from './unpack/workbook.js';
 import { generatedPart, type Part, type Source, type Unpacked, Workspace } from './unpack/workspace.js';
 
 export type { Part, Unpacked };
@@ -13,8 +14,8 @@ export type { Part, Unpacked };
 const REFUSALS_NAMED = 3;
 
 /**
- * Turns an upload into delimited text that can be read by byte range, going by content at every level. There is always
- * at least one part. Copies go under `folder`, which the caller removes, also after a refusal.
+ * Turns an upload into one or more parts of delimited text that can be read by byte range. Formats are detected by
+ * content, never by name. Unpacked copies go under `folder`, which the caller must remove, even after a refusal.
  */
 export async function unpackUpload(
   lake: Lake,
@@ -26,31 +27,37 @@ export async function unpackUpload(
   try {
     const space = new Workspace(lake, folder, upload.bytes, isHeader);
     const { parts, refused } = await unpack(space, { member: '', text, containers: [] });
-    if (parts.length === 0) throw new Unreadable(whyNothing(refused));
+    if (parts.length === 0) throw new Unreadable('no_readable_member', whyNothing(refused));
     return { parts: parts.length === 1 ? parts.map((part) => ({ ...part, member: '' })) : parts, refused };
   } catch (error) {
     throw error instanceof Unreadable
-      ? new RefusedFile(upload.name, 'unreadable_container', error.message, { cause: error })
+      ? new RefusedFile(upload.name, error.code, error.message, { cause: error })
       : error;
   }
 }
 
-/** Formats that need a library are imported when they are met, so that plain text never pays for them. */
+/** Readers that need a library are imported on first use, so that loading plain text does not load them. */
 async function unpack(space: Workspace, source: Source): Promise<Unpacked> {
   const file = space.open(source.text);
   const head = await file.read(0, Math.min(SNIFF_BYTES, file.size));
   const format = formatOf(head);
-  // A zip may store a foreign file as it is, signature and all.
-  const foreign = format === 'zip' || format === 'gzip' ? undefined : await foreignFormat(head, file);
-  if (foreign) throw new Unreadable(foreign);
+  // An archive may store a member uncompressed, so the member's signature can appear in the archive's first bytes.
+  if (format !== 'zip' && format !== 'gzip') rejectUnsupported(head);
   if (format === 'text') return only({ ...source, isGenerated: false, lineOffset: 0, notes: [] });
   if (source.containers.length >= MAX_CONTAINER_DEPTH) {
-    throw new Unreadable(`it is packed more than ${MAX_CONTAINER_DEPTH} levels deep. Unpack it and send the files.`);
+    throw new Unreadable(
+      'nested_too_deeply',
+      `it is packed more than ${MAX_CONTAINER_DEPTH} levels deep. Unpack it and send the files.`,
+    );
   }
 
   switch (format) {
     case 'zip':
       return (await import('./unpack/zip.js')).unpackZip(space, source, (member) => unpack(space, member));
+    case 'xls': {
+      const { openXls } = await import('../../formats/containers/sheetjs.js');
+      return unpackSheets(space, source, 'xls', await openXls(file));
+    }
     case 'parquet':
       return only(await (await import('./unpack/parquet.js')).unpackParquet(space, source));
     case 'json': {

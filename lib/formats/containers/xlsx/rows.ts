@@ -1,25 +1,24 @@
 import { MAX_ROW_GAP } from '../../limits.js';
 import { MAX_RECORD_BYTES } from '../../records.js';
 import { countText, damaged, Unreadable } from '../bytes.js';
+import { isoDateText, numberText } from '../sheets/numbers.js';
+import type { Row, Sheet } from '../sheets/sheet.js';
 import { tooLong } from '../table-text.js';
-import { isoDateText, numberText } from './numbers.js';
 import { CellText } from './strings.js';
-import type { Sheet, Workbook } from './workbook.js';
+import type { SheetPart, Workbook } from './workbook.js';
 import { type Attributes, parseInSteps, type XmlHandler } from './xml.js';
 
 const GRID_COLUMNS = 16_384;
 
-export interface Row {
-  /** From 1, as the spreadsheet shows it. */
-  readonly number: number;
-  /** Sparse, and ending at the last cell that has a value. */
-  readonly cells: readonly (string | undefined)[];
-  /** How many of its formulas were saved without a result. */
-  readonly uncalculated: number;
+export function sheetsOf(workbook: Workbook): Sheet[] {
+  return workbook.sheets.map((part) => ({
+    name: part.name,
+    isHidden: part.isHidden,
+    rows: () => rowsOf(workbook, part),
+  }));
 }
 
-/** The rows of a sheet that are not blank, in batches. */
-export async function* rowsOf(workbook: Workbook, sheet: Sheet): AsyncIterable<readonly Row[]> {
+async function* rowsOf(workbook: Workbook, sheet: SheetPart): AsyncIterable<readonly Row[]> {
   const reader = new RowReader(workbook, `sheet "${sheet.name}"`);
   for await (const _ of parseInSteps(sheet.xml(), reader)) yield reader.rows.splice(0);
 }
@@ -73,7 +72,10 @@ class RowReader implements XmlHandler {
     const { number, cells, uncalculated } = this;
     if (cells.length > 0) {
       if (number - this.lastFilled > MAX_ROW_GAP) {
-        throw new Unreadable(`${this.label} skips more than ${countText(MAX_ROW_GAP)} rows. Save it as CSV.`);
+        throw new Unreadable(
+          'too_many_blank_rows',
+          `${this.label} skips more than ${countText(MAX_ROW_GAP)} rows. Save it as CSV.`,
+        );
       }
       this.rows.push({ number, cells, uncalculated });
       this.lastFilled = number;

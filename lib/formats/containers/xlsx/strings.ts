@@ -4,7 +4,7 @@ import { type Blocks, countText, sizeText, Unreadable } from '../bytes.js';
 import { tooLong } from '../table-text.js';
 import { parseXml, type XmlHandler } from './xml.js';
 
-/** Gathers the value of a cell or a shared string. Phonetic runs are reading aids, and no part of it. */
+/** Collects the text of a cell or a shared string. It skips phonetic runs (`rPh`), which are pronunciation hints. */
 export class CellText implements XmlHandler {
   private value = '';
   private isWanted = false;
@@ -47,12 +47,12 @@ export async function readSharedStrings(xml: Blocks): Promise<string[]> {
     close(name) {
       cell.close(name);
       if (name !== 'si') return;
-      // A copy, since a slice would keep all the XML around it in memory.
+      // Copy the string: V8 would otherwise keep the whole slice of XML that it was cut from in memory.
       const copy = Buffer.from(cell.take());
       bytes += copy.length;
       if (strings.push(copy.toString()) > MAX_SHARED_STRINGS || bytes > MAX_SHARED_STRING_BYTES) {
         const limit = `${countText(MAX_SHARED_STRINGS)} distinct texts or ${sizeText(MAX_SHARED_STRING_BYTES)} of them`;
-        throw new Unreadable(`it holds more than ${limit}. Save its sheets as CSV.`);
+        throw new Unreadable('too_many_distinct_texts', `it holds more than ${limit}. Save its sheets as CSV.`);
       }
     },
   });

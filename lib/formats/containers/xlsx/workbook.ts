@@ -2,21 +2,21 @@ import { posix } from 'node:path';
 import { MAX_MEMBERS, MAX_PARSED_BYTES, MAX_WORKBOOK_INDEX_BYTES } from '../../limits.js';
 import type { Budget } from '../budget.js';
 import { type Blocks, countText, damaged, sizeText, Unreadable } from '../bytes.js';
+import { type NumberStyle, styleOf } from '../sheets/numbers.js';
 import type { ZipMember } from '../zip.js';
-import { type NumberStyle, styleOf } from './numbers.js';
 import { readSharedStrings } from './strings.js';
 import { type Attributes, parseXml } from './xml.js';
 
-export interface Sheet {
+export interface SheetPart {
   readonly name: string;
   readonly isHidden: boolean;
   xml(): Blocks;
 }
 
 export interface Workbook {
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly SheetPart[];
   readonly strings: readonly string[];
-  /** By a cell's `s` attribute. */
+  /** Indexed by a cell's `s` attribute. */
   readonly styles: readonly NumberStyle[];
   readonly isFrom1904: boolean;
 }
@@ -26,7 +26,7 @@ interface Link {
   readonly path: string;
 }
 
-/** Reads all of a workbook but its cells. */
+/** Reads the list of sheets, the shared strings and the styles. The cells are streamed later. */
 export async function openWorkbook(members: readonly ZipMember[], main: ZipMember, budget: Budget): Promise<Workbook> {
   const byPath = new Map(members.map((member) => [member.path.toLowerCase().replace(/^\//, ''), member]));
   const member = (path: string): ZipMember => {
@@ -37,7 +37,10 @@ export async function openWorkbook(members: readonly ZipMember[], main: ZipMembe
   const size = members.reduce((sum, { path, size }) => sum + (/\.xml$/i.test(path) ? size : 0), 0);
   budget.expect(size);
   if (size > MAX_PARSED_BYTES) {
-    throw new Unreadable(`its sheets unpack to more than ${sizeText(MAX_PARSED_BYTES)}. Save them as CSV.`);
+    throw new Unreadable(
+      'file_too_large',
+      `its sheets unpack to more than ${sizeText(MAX_PARSED_BYTES)}. Save them as CSV.`,
+    );
   }
 
   const links = await readLinks(member(`xl/_rels/${posix.basename(main.path)}.rels`));
@@ -45,7 +48,7 @@ export async function openWorkbook(members: readonly ZipMember[], main: ZipMembe
     const link = [...links.values()].find((candidate) => candidate.type === type);
     return link && member(link.path);
   };
-  const sheets: Sheet[] = [];
+  const sheets: SheetPart[] = [];
   let isFrom1904 = false;
   await parseXml(indexXml(main), {
     open(name, attributes) {
@@ -56,14 +59,17 @@ export async function openWorkbook(members: readonly ZipMember[], main: ZipMembe
       if (link.type !== 'worksheet') return;
       const part = member(link.path);
       const isHidden = /hidden/i.test(attributes.state ?? '');
-      if (
-        sheets.push({ name: attributes.name ?? '', isHidden, xml: () => budget.spend(part.blocks()) }) > MAX_MEMBERS
-      ) {
-        throw new Unreadable(`it has more than ${countText(MAX_MEMBERS)} sheets. Split it into smaller workbooks.`);
+      sheets.push({ name: attributes.name ?? '', isHidden, xml: () => budget.spend(part.blocks()) });
+      if (sheets.length > MAX_MEMBERS) {
+        throw new Unreadable(
+          'too_many_sheets',
+          `it has more than ${countText(MAX_MEMBERS)} sheets. Split it into smaller workbooks.`,
+        );
       }
     },
   });
-  const [strings, styles] = [linked('sharedStrings'), linked('styles')];
+  const strings = linked('sharedStrings');
+  const styles = linked('styles');
   return {
     sheets,
     isFrom1904,
@@ -74,6 +80,7 @@ export async function openWorkbook(members: readonly ZipMember[], main: ZipMembe
   function indexXml(part: ZipMember): Blocks {
     if (part.size <= MAX_WORKBOOK_INDEX_BYTES) return budget.spend(part.blocks());
     throw new Unreadable(
+      'file_too_large',
       `its part ${part.path} is over ${sizeText(MAX_WORKBOOK_INDEX_BYTES)}. Save its sheets as CSV.`,
     );
   }

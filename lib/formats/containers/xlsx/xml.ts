@@ -16,14 +16,15 @@ export interface XmlHandler {
 
 const SLICE_BYTES = 2 ** 16;
 
-/** An entity can make a character ten times as long. */
+/** A character reference such as `&#x1F36E;` is up to ten times as long as its character. */
 const MAX_BYTES_BETWEEN_TAGS = 10 * MAX_RECORD_BYTES;
 
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
-/** Pauses after each slice, so that the caller can hand on what it has gathered. No declared entity is expanded. */
+/** Yields after each slice of XML, so that the caller can pass on its rows. Entities declared in a DTD are not expanded. */
 export async function* parseInSteps(blocks: Blocks, handler: XmlHandler): AsyncIterable<void> {
-  let [depth, sinceTag] = [0, 0];
+  let depth = 0;
+  let sinceTag = 0;
   let hasRoot = false;
   const parser = new Parser(
     {

@@ -14,8 +14,8 @@ import { generatedPart, type Part, type Source, type Workspace } from './workspa
 const BATCH_BYTES = 64 * 2 ** 20;
 const FIXED_FIELD_BYTES = 12;
 
-/** Faults of the machine, which another try may not meet. */
-const NOT_THE_FILE = /^(Out of Memory|INTERRUPT|FATAL)|No space left|Could not write|Cannot open file/i;
+/** DuckDB errors that come from the machine and not from the file, so that a retry may succeed. */
+const TRANSIENT_ERROR = /^(Out of Memory|INTERRUPT|FATAL)|No space left|Could not write|Cannot open file/i;
 
 interface Column {
   readonly column_name: string;
@@ -26,7 +26,10 @@ export async function unpackParquet(space: Workspace, source: Source): Promise<P
   const { text } = source;
   const file = space.open(text);
   if (file.size > MAX_PARSED_BYTES) {
-    throw new Unreadable(`it is more than ${sizeText(MAX_PARSED_BYTES)} of Parquet. Split it into smaller files.`);
+    throw new Unreadable(
+      'file_too_large',
+      `it is more than ${sizeText(MAX_PARSED_BYTES)} of Parquet. Split it into smaller files.`,
+    );
   }
   if ((await file.read(file.size - 4, file.size)).toString() !== 'PAR1')
     throw truncated('its Parquet footer is missing');
@@ -40,19 +43,22 @@ export async function unpackParquet(space: Workspace, source: Source): Promise<P
 
 async function* tableText(space: Workspace, sql: SqlSession, path: string): Blocks {
   const scan = `read_parquet(${pathLiteral(path)}, hive_partitioning = false)`;
-  const columns = await sql.rows<Column>(`DESCRIBE FROM ${scan}`).catch(blameFile);
+  const columns = await sql.rows<Column>(`DESCRIBE FROM ${scan}`).catch(reportDamage);
   if (columns.length > MAX_COLUMNS) throw tooWide('it');
   const header = columns.map(({ column_name }) => column_name);
-  // DuckDB's own column of this name gives the order of the rows, and the file's would hide it.
+  // The rows are ordered by DuckDB's virtual column of this name, which a real column would shadow.
   if (header.some((name) => name.toLowerCase() === 'file_row_number')) {
-    throw new Unreadable('it has a column named file_row_number, which the reader reserves. Rename or drop it.');
+    throw new Unreadable(
+      'reserved_column_name',
+      'it has a column named file_row_number, which the reader reserves. Rename or drop it.',
+    );
   }
   const table = `${scan} AS source(${columns.map((_, at) => `c${at}`).join(', ')})`;
 
-  // A few bytes of Parquet can stand for any number of rows, so the text is sized before it is made.
+  // A few bytes of Parquet can stand for any number of rows, so check the size of the CSV before writing it.
   const [{ rows = 0 } = {}] = await sql
     .rows<{ rows?: number }>(`SELECT count(*) AS rows FROM ${scan}`)
-    .catch(blameFile);
+    .catch(reportDamage);
   space.budget.expect(Number(rows) * columns.length);
   const lengths = columns.flatMap(({ column_type }, at) =>
     isFreeText(column_type) ? `coalesce(strlen(${textSql(`c${at}`, column_type)}), 0)` : [],
@@ -61,7 +67,7 @@ async function* tableText(space: Workspace, sql: SqlSession, path: string): Bloc
     .rows<{ total?: number; longest?: number }>(`
       SELECT CAST(coalesce(sum(bytes), 0) AS DOUBLE) AS total, coalesce(max(bytes), 0) AS longest
       FROM (SELECT list_sum([0, ${lengths.join(', ')}]) AS bytes FROM ${table})`)
-    .catch(blameFile);
+    .catch(reportDamage);
   if (longest > MAX_RECORD_BYTES) throw tooLong('a row');
   space.budget.expect(total);
 
@@ -76,12 +82,12 @@ async function* tableText(space: Workspace, sql: SqlSession, path: string): Bloc
           SELECT concat_ws(',', ${fields.join(', ')}) FROM ${table}
           WHERE file_row_number >= ${first} AND file_row_number < ${first + batchRows} ORDER BY file_row_number
         ) TO ${literal(batch)} (FORMAT csv, HEADER false, QUOTE '', ESCAPE '', NEW_LINE '\\n')`)
-      .catch(blameFile);
+      .catch(reportDamage);
     yield* createReadStream(batch, { highWaterMark: 2 ** 20 });
     await rm(batch);
   }
 }
 
-function blameFile(error: unknown): never {
-  throw NOT_THE_FILE.test(errorMessage(error)) ? error : damaged('its Parquet data cannot be read', error);
+function reportDamage(error: unknown): never {
+  throw TRANSIENT_ERROR.test(errorMessage(error)) ? error : damaged('its Parquet data cannot be read', error);
 }

@@ -1,26 +1,24 @@
-import { JoinedSheets } from '../../../formats/containers/xlsx/join.js';
-import { findTables } from '../../../formats/containers/xlsx/tables.js';
-import { openWorkbook } from '../../../formats/containers/xlsx/workbook.js';
-import type { ZipMember } from '../../../formats/containers/zip.js';
+import { JoinedSheets } from '../../../formats/containers/sheets/join.js';
+import type { Sheet } from '../../../formats/containers/sheets/sheet.js';
+import { findTables } from '../../../formats/containers/sheets/tables.js';
 import { generatedPart, memberPath, type Part, type Source, type Unpacked, type Workspace } from './workspace.js';
 
-/** One part for each header that the sheets have. */
-export async function unpackWorkbook(
+/** Makes one part for each distinct header among the sheets. */
+export async function unpackSheets(
   space: Workspace,
   source: Source,
-  members: readonly ZipMember[],
-  main: ZipMember,
+  format: 'xlsx' | 'xls' | 'ods',
+  sheets: readonly Sheet[],
 ): Promise<Unpacked> {
-  const workbook = await openWorkbook(members, main, space.budget);
-  const { groups, notes } = await findTables(workbook, space.isHeader);
+  const { groups, notes } = await findTables(sheets, space.isHeader);
   const parts: Part[] = [];
   for (const group of groups) {
-    const joined = new JoinedSheets(workbook, group);
+    const joined = new JoinedSheets(group);
     let text = await space.save(joined.text());
     if (!joined.isWhole) text = await space.save(joined.text());
     const [{ sheet, headerRow }] = group;
     parts.push({
-      ...generatedPart(source, 'xlsx', text),
+      ...generatedPart(source, format, text),
       member: groups.length > 1 ? memberPath(source, sheet.name) : source.member,
       lineOffset: headerRow - 1,
       notes: parts.length === 0 ? [...joined.notes, ...notes] : joined.notes,

@@ -4,32 +4,32 @@ import type { Blocks, Bytes } from '../../../formats/containers/bytes.js';
 import type { Lake, ObjectRef } from '../../../lake/ports.js';
 
 export interface Part {
-  /** '' where the upload gives exactly one part; otherwise the member's path or the sheet's name. */
+  /** The zip member's path or the sheet's name. It is empty if the upload has only this part. */
   readonly member: string;
   /** Plain ASCII-compatible text is not copied: it stays in `landing`. */
   readonly text: ObjectRef & { readonly from: 'landing' | 'store'; readonly bytes: number };
   /** Outermost first, such as `['zip', 'xlsx']`. Empty for plain text. */
   readonly containers: readonly string[];
   /**
-   * True where the text was made from typed cells. It is then comma-separated RFC 4180 in UTF-8, with every row as wide
+   * True if the text was converted from another format. It is then comma-separated RFC 4180 in UTF-8, with every row as wide
    * as the header and on one physical line: line ends inside a cell are `CELL_LF` and `CELL_CR`.
    */
   readonly isGenerated: boolean;
-  /** Added to a physical line, it gives the number that a user would look for: the line, record or row. */
+  /** Add this to a line number of `text` to get the number of the source's line, record or row. */
   readonly lineOffset: number;
-  /** Sentences for the user. */
+  /** What the user should know about how the part was read. */
   readonly notes: readonly Notice[];
 }
 
 export interface Unpacked {
   readonly parts: readonly Part[];
-  readonly refused: readonly { member: string; reason: string }[];
+  readonly refused: readonly { member: string; code: string; reason: string }[];
 }
 
 /** An upload, or something found inside it, whose format is not yet known. */
 export type Source = Pick<Part, 'member' | 'text' | 'containers'>;
 
-/** A part whose text has a header line that its source has not. */
+/** A part that was converted to CSV. Its header line is not in the source, so the first record is line 1. */
 export function generatedPart(source: Source, format: string, text: Part['text']): Part {
   const containers = [...source.containers, format];
   return { member: source.member, text, containers, isGenerated: true, lineOffset: -1, notes: [] };

@@ -1,8 +1,7 @@
 import type { Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { Unreadable } from '../bytes.js';
-import { rowsOf } from './rows.js';
-import type { Sheet, Workbook } from './workbook.js';
+import type { Sheet } from './sheet.js';
 
 const HEADER_SEARCH_ROWS = 50;
 
@@ -16,7 +15,7 @@ export interface HeadedSheet {
   readonly titleRows: number;
 }
 
-/** Sheets that have one header, in the workbook's order. */
+/** Sheets that have the same header, in the workbook's order. */
 export type SheetGroup = [HeadedSheet, ...HeadedSheet[]];
 
 export interface Tables {
@@ -24,39 +23,39 @@ export interface Tables {
   readonly notes: readonly Notice[];
 }
 
-/** Finds the sheets that hold orders. Where none seems to, the first with anything in it stands in. */
-export async function findTables(workbook: Workbook, isHeader: IsHeader): Promise<Tables> {
+/** Groups the sheets that have a recognized header. If none has one, the first sheet that is not empty is used. */
+export async function findTables(sheets: readonly Sheet[], isHeader: IsHeader): Promise<Tables> {
   const groups = new Map<string, SheetGroup>();
-  const passedOver: HeadedSheet[] = [];
-  for (const sheet of workbook.sheets) {
-    const { headed, isRecognised } = await findHeader(workbook, sheet, isHeader);
+  const skipped: HeadedSheet[] = [];
+  for (const sheet of sheets) {
+    const { headed, isRecognised } = await findHeader(sheet, isHeader);
     if (!headed) continue;
     const signature = columnKeys(headed.header).filter(Boolean).sort().join();
     const group = groups.get(signature);
-    if (!isRecognised) passedOver.push(headed);
+    if (!isRecognised) skipped.push(headed);
     else if (group) group.push(headed);
     else groups.set(signature, [headed]);
   }
   if (groups.size === 0) {
-    const first = passedOver.shift();
-    if (!first) throw new Unreadable('it is empty: none of its sheets holds anything. Export the orders again.');
+    const first = skipped.shift();
+    if (!first)
+      throw new Unreadable('empty_file', 'it is empty: none of its sheets holds anything. Export the orders again.');
     groups.set('', [first]);
   }
-  const notes = passedOver.map(({ sheet }) => ({
+  const notes = skipped.map(({ sheet }) => ({
     code: 'sheet_skipped',
-    message: `Sheet "${sheet.name}" was passed over: it has no header of orders.`,
+    message: `Sheet "${sheet.name}" was skipped: it has no header that is recognized.`,
   }));
   return { groups: [...groups.values()], notes };
 }
 
 async function findHeader(
-  workbook: Workbook,
   sheet: Sheet,
   isHeader: IsHeader,
 ): Promise<{ headed: HeadedSheet | undefined; isRecognised: boolean }> {
   let first: HeadedSheet | undefined;
   let titleRows = 0;
-  for await (const rows of rowsOf(workbook, sheet)) {
+  for await (const rows of sheet.rows()) {
     for (const { cells, number } of rows) {
       const header = Array.from(cells.slice(0, MAX_COLUMNS + 1), (cell) => cell ?? '');
       const headed = { sheet, header, headerRow: number, titleRows };
@@ -69,8 +68,8 @@ async function findHeader(
 }
 
 /**
- * What identifies each column from sheet to sheet, or '' where it has no name. Currency and percent signs are kept:
- * `Price $` and `Price €` are not one column.
+ * The key by which each column is matched across sheets, or '' for an unnamed column. Currency and percent signs are
+ * part of the key, since `Price $` and `Price €` are different columns.
  */
 export function columnKeys(header: readonly string[]): string[] {
   const seen = new Map<string, number>();

@@ -2,28 +2,24 @@ import type { Notice } from '../../../common/notice.js';
 import { MAX_COLUMNS } from '../../limits.js';
 import { type Blocks, countText } from '../bytes.js';
 import { blocksOfLines, lineOf, tooWide } from '../table-text.js';
-import { type Row, rowsOf } from './rows.js';
+import type { Row } from './sheet.js';
 import { columnKeys, type HeadedSheet, type SheetGroup } from './tables.js';
-import type { Workbook } from './workbook.js';
 
 /**
- * Sheets with one header as one text, in the first sheet's order of columns.
+ * Concatenates sheets that have the same header into one CSV, in the first sheet's order of columns.
  *
- * Only the last row settles how wide the table is. Where a row turns out wider than the header, the text is of no use
- * and `isWhole` is false; the next call of `text` then has the full width.
+ * The table's width is not known until the last row is read. If any row is wider than the header, `isWhole` becomes
+ * false, and the caller must discard the output and call `text` again, which then uses the full width.
  */
 export class JoinedSheets {
   notes: Notice[] = [];
   isWhole = false;
   private width: number;
   private uncalculated = 0;
-  /** The last line written, counted as the first sheet's rows are. */
+  /** The number of the last line written. Lines are numbered like the first sheet's rows. */
   private line = 0;
 
-  constructor(
-    private readonly workbook: Workbook,
-    private readonly group: SheetGroup,
-  ) {
+  constructor(private readonly group: SheetGroup) {
     this.width = group[0].header.length;
   }
 
@@ -44,7 +40,7 @@ export class JoinedSheets {
       const places = placesOf(headed.header, first.header);
       const shift = this.line - headerRow;
       this.uncalculated = 0;
-      for await (const rows of rowsOf(this.workbook, sheet)) yield this.linesOf(rows, headed, places, shift);
+      for await (const rows of sheet.rows()) yield this.linesOf(rows, headed, places, shift);
 
       if (headed !== first && this.line > shift + headerRow) {
         this.notes.push({
@@ -55,7 +51,7 @@ export class JoinedSheets {
       if (titleRows > 0)
         this.notes.push({
           code: 'title_rows_skipped',
-          message: `${label} has its header in row ${headerRow}. What is above was passed over.`,
+          message: `${label} has its header in row ${headerRow}. The rows above it were skipped.`,
         });
       if (sheet.isHidden)
         this.notes.push({ code: 'hidden_sheet', message: `${label} is hidden, and was read all the same.` });
@@ -63,7 +59,7 @@ export class JoinedSheets {
         const fault = `${label} has formulas with no saved result (${countText(this.uncalculated)}), read as empty`;
         this.notes.push({
           code: 'uncalculated_formulas',
-          message: `${fault}. Open the workbook in a spreadsheet and save it to work them out.`,
+          message: `${fault}. Open the workbook in a spreadsheet and save it, to calculate them.`,
         });
       }
     }
@@ -79,9 +75,11 @@ export class JoinedSheets {
       if (number <= headed.headerRow) continue;
       const placed: (string | undefined)[] = [];
       for (let at = 0; at < cells.length; at++) {
-        if (cells[at] !== undefined) placed[places[at] ?? MAX_COLUMNS] = cells[at];
+        if (cells[at] === undefined) continue;
+        const place = places[at];
+        if (place === undefined || place >= MAX_COLUMNS) throw tooWide(`sheet "${headed.sheet.name}"`);
+        placed[place] = cells[at];
       }
-      if (placed.length > MAX_COLUMNS) throw tooWide(`sheet "${headed.sheet.name}"`);
       if (placed.length > this.width) {
         this.width = placed.length;
         this.isWhole = false;
@@ -94,9 +92,10 @@ export class JoinedSheets {
   }
 }
 
-/** Where each column of a sheet goes. Those with no name take the unnamed places in turn, then new ones at the right. */
+/** The output position of each column. Unnamed columns fill the first sheet's unnamed positions, then new ones at the right. */
 function placesOf(header: readonly string[], firstHeader: readonly string[]): number[] {
-  const [keys, firstKeys] = [columnKeys(header), columnKeys(firstHeader)];
+  const keys = columnKeys(header);
+  const firstKeys = columnKeys(firstHeader);
   let unnamed = -1;
   return Array.from({ length: MAX_COLUMNS }, (_, at) => {
     const key = keys[at];

@@ -1,7 +1,7 @@
-/** What a number format says of a cell's meaning. A number is the count of digits to pad to with zeros. */
+/** How a cell's number format affects its text. A numeric style is the width to pad to with leading zeros. */
 export type NumberStyle = 'plain' | 'date' | 'percent' | number;
 
-/** Built-in formats by id, with those of East Asian and Thai editions. 46 and 79 are durations. */
+/** The id ranges of Excel's built-in date formats, East Asian and Thai ones included. 46 and 79 are durations. */
 const DATE_IDS = [
   [14, 22],
   [27, 36],
@@ -23,7 +23,7 @@ export function styleOf(id: number, code: string | undefined): NumberStyle {
     if (PERCENT_IDS.includes(id)) return 'percent';
     return DATE_IDS.some(([first, last]) => id >= first && id <= last) ? 'date' : 'plain';
   }
-  // Excel allows 255 characters. Literal text, padding, colours and locales say nothing of the value.
+  // A format has at most 255 characters. Strip literal text, padding, colours and locales, which do not affect the value.
   const unquoted = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|General/gi, '');
   if (/\[(h+|m+|s+)\]/i.test(unquoted)) return 'plain';
   const [bare = ''] = unquoted.replace(/\[[^\]]*\]/g, '').split(';');
@@ -43,7 +43,7 @@ export function numberText(stored: string, style: NumberStyle, isFrom1904: boole
   return typeof style === 'number' && /^\d+$/.test(text) ? text.padStart(style, '0') : text;
 }
 
-/** Excel keeps 15 digits. A longer whole number has lost some, and its exponent keeps it from passing as an id. */
+/** Excel keeps 15 digits, so a longer integer has lost some. It is written with an exponent, so that silver rejects it as an id. */
 function decimalText(value: number): string {
   if (Math.abs(value) >= 1e15) return value.toExponential(14).toUpperCase();
   const shortest = String(value);
@@ -54,7 +54,7 @@ function decimalText(value: number): string {
 
 /** A serial below 1 is a time of day with no date. */
 function dateText(serial: number, isFrom1904: boolean): string | undefined {
-  // The 1900 system counts a 29 February 1900 that never was.
+  // Excel treats 1900 as a leap year, so serials before 1 March 1900 are one day off.
   const shift = isFrom1904 ? SERIAL_OF_1904 : Number(serial < 60);
   const seconds = Math.round(serial * DAY_SECONDS) + shift * DAY_SECONDS;
   if (serial < 0 || seconds >= SERIAL_OF_10000 * DAY_SECONDS) return undefined;
@@ -62,7 +62,7 @@ function dateText(serial: number, isFrom1904: boolean): string | undefined {
   return serial < 1 ? iso.slice(11, 19) : `${iso.slice(0, 10)} ${iso.slice(11, 19)}`;
 }
 
-/** A date that Strict Open XML stores as text. One with an offset is left as it is. */
+/** Normalizes a date that Strict Open XML stores as ISO text. A date with a UTC offset is returned unchanged. */
 export function isoDateText(stored: string): string {
   const time = Date.parse(/T[\d:.]+$/.test(stored) ? `${stored}Z` : stored);
   if (!/^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(stored) || Number.isNaN(time)) return stored;
