@@ -3,11 +3,11 @@ import type { MiningReport } from '../ledger.js';
 import type { MigrationReport } from '../migration.js';
 import { updateLedger } from '../store.js';
 
-export interface RunEnd {
-  readonly runId: string;
-  readonly error: string | undefined;
-  /** Set where gold has been rebuilt for a migration. `isReported` says whether this run's notes hold the report. */
-  readonly migration?: { readonly report: MigrationReport; readonly isReported: boolean } | undefined;
+/** A migration whose gold has been rebuilt. */
+export interface ConcludedMigration {
+  readonly report: MigrationReport;
+  /** Whether this run's notes hold the report. If not, the ledger keeps it for the next run. */
+  readonly isReported: boolean;
 }
 
 /** Records the counts behind the rules that the miner has just committed. */
@@ -18,7 +18,12 @@ export function recordMining(store: ObjectStore, report: MiningReport): Promise<
 }
 
 /** Records the end of a run. Gold stays marked as stale after an error, so that the next run builds it again. */
-export function finishRun(store: ObjectStore, { runId, error, migration }: RunEnd): Promise<void> {
+export function finishRun(
+  store: ObjectStore,
+  runId: string,
+  error: string | undefined,
+  migration?: ConcludedMigration,
+): Promise<void> {
   return updateLedger(store, (ledger) => {
     const run = ledger.currentRun?.runId === runId ? ledger.currentRun : undefined;
     if (run && error === undefined) ledger.isGoldStale = false;

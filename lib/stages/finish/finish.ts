@@ -32,7 +32,7 @@ export async function finishRefresh(lake: Lake, result: RunResult): Promise<read
   const isPlanned = error === undefined || (await lake.store.get(planKey(runId))) !== undefined;
   const plan = isPlanned ? await getPlan(lake.store, runId) : { batches: [], notes: [] };
   const ledger = await readLedger(lake.store);
-  const migration = await concludeMigration(lake, ledger, { runId, error });
+  const migration = await concludeMigration(lake, ledger, runId, error === undefined);
   const notes = [...(migration?.isReported ? migration.report.notes : []), ...plan.notes];
 
   const replaceRows = async (table: Table, records: readonly object[]): Promise<void> =>
@@ -42,7 +42,7 @@ export async function finishRefresh(lake: Lake, result: RunResult): Promise<read
 
   const run = runRecord(result, ledger, { ...plan, notes }, await currentSnapshots(lake));
   await commit(lake, opsRuns, { batch: runId, add: await writeRecords(lake, opsRuns, [run]) });
-  await finishRun(lake.store, { runId, error, migration });
+  await finishRun(lake.store, runId, error, migration);
   return notes;
 }
 

@@ -5,7 +5,7 @@ import type { Lake } from '../../lake/ports.js';
 import { heldBackFiles } from '../../ledger/held-back.js';
 import type { Ledger } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
-import type { RunEnd } from '../../ledger/transitions/finish-run.js';
+import type { ConcludedMigration } from '../../ledger/transitions/finish-run.js';
 import { startMigration } from '../../ledger/transitions/start-migration.js';
 import { goldMonthlySales } from '../../tables/gold/monthly-sales.js';
 import { remapFiles } from '../bronze/remap.js';
@@ -32,11 +32,11 @@ export async function beginMigration(lake: Lake, settings: Settings): Promise<vo
 export async function concludeMigration(
   lake: Lake,
   ledger: Ledger,
-  { runId, error }: Pick<RunEnd, 'runId' | 'error'>,
-): Promise<RunEnd['migration']> {
+  runId: string,
+  hasSucceeded: boolean,
+): Promise<ConcludedMigration | undefined> {
   const { migration } = ledger;
   if (!migration?.started || ledger.currentRun?.runId !== runId) return undefined;
-  const hasSucceeded = error === undefined;
   // An earlier run rebuilt gold. If the report is this run's own, the finish stage is being tried a second time.
   if (migration.report)
     return { report: migration.report, isReported: hasSucceeded && migration.report.runId !== runId };
