@@ -31,13 +31,15 @@ function distinctValues(sample: Sample, position: number): string[] {
  * @param sample Some of the file's rows, as the texts of their cells.
  */
 export function personalColumns(columns: Columns, kept: readonly string[], sample: Sample): number[] {
+  const candidates = unmapped(columns);
+  if (candidates.length === 0) return [];
   const kinds = columns.names.map(personalKind);
   const knownNames = new Set(
     kinds.flatMap((kind, position) =>
       kind === 'name' || kind === 'party' ? distinctValues(sample, position).filter(hasShapeOfName) : [],
     ),
   );
-  return unmapped(columns).filter((position) => {
+  return candidates.filter((position) => {
     const header = columns.names[position] ?? '';
     if (header === INDEX_COLUMN || isKept(header, kept)) return false;
     if (kinds[position] !== undefined) return true;

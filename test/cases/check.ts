@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, vi } from 'vitest';
-import { main } from '../../lib/cli/program.js';
+import { expect } from 'vitest';
 import { TABLES } from '../../lib/tables/index.js';
+import { cli } from '../support/cli.js';
 import { TestLake } from '../support/lake.js';
 import { figuresSql, normalized } from './figures.js';
 
@@ -12,27 +12,6 @@ export function casesIn(name) {
   return Object.entries(cases);
 }
 
-/** Runs a command line in this process, which saves the start of Node and DuckDB for each call. */
-async function call(args) {
-  const printed = { stdout: '', stderr: '' };
-  const capture = (method, stream) =>
-    vi.spyOn(console, method).mockImplementation((text) => {
-      printed[stream] += `${text}\n`;
-    });
-  const spies = [capture('log', 'stdout'), capture('error', 'stderr')];
-  const listeners = process.stdout.listeners('error');
-  try {
-    await main(['node', 'basketlake', ...args]);
-    return { ...printed, code: process.exitCode ?? 0 };
-  } finally {
-    process.exitCode = undefined;
-    for (const spy of spies) spy.mockRestore();
-    for (const added of process.stdout.listeners('error')) {
-      if (!listeners.includes(added)) process.stdout.off('error', added);
-    }
-  }
-}
-
 /** Makes the case's `run` calls, and returns how the last one ended. */
 async function load(lake, folder, { runs, config = {}, may_ask: mayAsk }) {
   const configPath = join(lake.home, 'basketlake.config.json');
@@ -40,7 +19,7 @@ async function load(lake, folder, { runs, config = {}, may_ask: mayAsk }) {
   const results = [];
   for (const names of runs) {
     const paths = names.split(' ').map((name) => join(folder, name));
-    const run = () => call(['run', ...paths, '--lake', lake.folder, '--config', configPath]);
+    const run = () => cli(['run', ...paths, '--lake', lake.folder, '--config', configPath]);
     const result = await run();
     results.push(result);
     const offeredConfig = /\{".*\}/.exec(result.stderr)?.[0];

@@ -1,5 +1,5 @@
 import { COMMON_NAMES } from './common-names.js';
-import { withoutAccents } from './headers.js';
+import { withoutAccents } from './header-words.js';
 
 // The exported patterns are written so that both JavaScript and DuckDB can run them.
 
@@ -21,7 +21,7 @@ export const PHONE = `(?:${[
 /** A word that makes the digits after it a phone number, in any form. */
 export const PHONE_LABEL = String.raw`\b(?:tel|phone|mobile|call|whatsapp|telefon|sdt|sđt)[.: ]{1,3}`;
 
-const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, 'iu');
+const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, 'u');
 
 const WHOLE_EMAIL = whole(EMAIL);
 const WHOLE_CARD = whole(CARD);

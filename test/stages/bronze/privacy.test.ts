@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
 import { TABLES } from '../../../lib/tables/index.js';
 import { csv, HEADER } from '../../support/exports.js';
-import { lakeOf, type TestLake } from '../../support/lake.js';
+import { silverLakeOf, type TestLake } from '../../support/lake.js';
 
 const everything = async (lake) =>
   JSON.stringify(
@@ -23,7 +23,7 @@ describe('personal columns', () => {
   const file = { 'a.csv': csv(rows, `${HEADER},Customer Name,Phone,Memo`) };
 
   it('reach no table and not the ledger, and still tell rows apart', async () => {
-    const lake = await lakeOf(file);
+    const lake = await silverLakeOf(file);
     expect(await everything(lake)).not.toMatch(/Lovelace|Turing|Hopper|555-01|example\.com/);
     expect(await lake.values('SELECT DISTINCT _rescued FROM bronze_sales WHERE _line < 5')).toEqual([
       ['{"Memo":"write to [e-mail] soon"}'],
@@ -35,7 +35,7 @@ describe('personal columns', () => {
   });
 
   it('stay where the config keeps them', async () => {
-    const kept = await everything(await lakeOf(file, { keepPersonal: ['customer name'] }));
+    const kept = await everything(await silverLakeOf(file, { keepPersonal: ['customer name'] }));
     expect(kept).toMatch(/Lovelace/);
     expect(kept).not.toMatch(/555-01/);
   });
@@ -67,7 +67,7 @@ describe('single personal values', () => {
     const plain = Array.from({ length: 2100 }, (_, order) => ({ order, extra: 'x', barcode: 1 }));
     const late = cells.map((extra, n) => ({ order: `L${n}`, extra, barcode: '4111111111111111' }));
     const gifts = ['ada', 'alan', 'alan'].map((to) => ({ order: 'G', name: `Voucher for ${to}@example.com` }));
-    lake = await lakeOf({
+    lake = await silverLakeOf({
       'late.csv': csv([...plain, ...late, 'M,4111111111111111,202-555-0100'], `${HEADER},Extra,Parcel Barcode`),
       'gifts.csv': csv(gifts),
     });
@@ -118,7 +118,7 @@ describe('the customer column', () => {
         cases.flatMap(([own, customer], order) => (own === header ? [{ order, customer }] : [])),
         HEADER.replace('Customer ID', header),
       );
-    const lake = await lakeOf(Object.fromEntries(headers.map((header, n) => [`${n}.csv`, fileOf(header)])), {
+    const lake = await silverLakeOf(Object.fromEntries(headers.map((header, n) => [`${n}.csv`, fileOf(header)])), {
       columns: { customer_id: headers },
     });
     expect(await lake.values('SELECT customer_id FROM bronze_sales ORDER BY CAST(order_id AS INTEGER)')).toEqual(
@@ -132,7 +132,7 @@ describe('the customer column', () => {
       columns: { customer_id: 'Customer', channel: 'Customer', sku: 'Description', description: 'Description' },
     };
     const file = csv([{ customer: 'Alan Turing', name: 'Gift for ada@example.com' }], HEADER.replace(' ID', ''));
-    const lake = await lakeOf({ 'a.csv': file }, config);
+    const lake = await silverLakeOf({ 'a.csv': file }, config);
     expect(await lake.values('SELECT customer_id, channel, sku, description FROM bronze_sales')).toEqual([
       [hash('alan turing'), hash('alan turing'), 'Gift for [e-mail]', 'Gift for [e-mail]'],
     ]);
@@ -147,7 +147,7 @@ describe('pseudonymized customer ids', () => {
     'are the HMAC of the id, alike in every feed, under %j',
     async (key) => {
       useKey(key);
-      const lake = await lakeOf(
+      const lake = await silverLakeOf(
         {
           'a.csv': csv([
             { customer: '17850.0', country: '' },
@@ -183,7 +183,7 @@ describe('pseudonymized customer ids', () => {
 
   it('refuse a run with another key, no key, or the setting off', async () => {
     useKey('the first secret key');
-    const lake = await lakeOf({ 'a.csv': csv([{}]) }, { pseudonymize: true });
+    const lake = await silverLakeOf({ 'a.csv': csv([{}]) }, { pseudonymize: true });
     const more = { 'b.csv': csv([{ order: 2 }]) };
     await expect(lake.load(more, { pseudonymize: false })).rejects.toThrow('holds pseudonymized customer ids');
     useKey('some other secret key');
