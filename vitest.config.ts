@@ -8,6 +8,7 @@ const SUITES = {
   crashes: ['test/**/*.crashes.test.ts'],
   data: ['test/**/*.data.test.ts', 'test/**/{public,public-baskets,csv-spectrum}.test.ts'],
   interop: ['test/interop/**/*.test.ts'],
+  long: ['test/**/*.long.test.ts'],
   package: ['test/package/install.test.ts'],
   localstack: ['test/stack/localstack/**/*.test.ts'],
   emulator: ['test/stack/emulator/**/*.test.ts'],
@@ -41,7 +42,6 @@ const inOtherSuites = Object.values(SUITES).flat();
 export default defineConfig({
   test: {
     setupFiles: ['test/support/setup.ts'],
-    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
@@ -55,6 +55,7 @@ export default defineConfig({
       suite('crashes', SHARED_PROCESS),
       suite('data', { testTimeout: 600_000 }),
       suite('interop'),
+      suite('long', SHARED_PROCESS),
       suite('package'),
       stackSuite('localstack', 1),
       stackSuite('emulator', 2),

@@ -22,7 +22,10 @@ export function findPython(least: number, most = 99): string | undefined {
 
 export const systemPython: string | undefined = findPython(10);
 
-/** A folder of the cache, filled on first use. It is marked last, so an install that was cut short starts afresh. */
+/**
+ * A folder in the cache, which `install` fills on first use. The `ready` file is written last, so an interrupted install
+ * starts again from nothing.
+ */
 export function installed(name: string, install: (home: string) => void): string {
   const home = join(CACHE, name);
   if (!existsSync(join(home, 'ready'))) {
@@ -39,7 +42,8 @@ export function pythonWith(requirements: string, python: string | undefined = sy
   const hash = createHash('sha256').update(readFileSync(requirements)).digest('hex').slice(0, 12);
   const interpreter = (home: string): string =>
     join(home, process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-  const pip = ['-m', 'pip', 'install', '--quiet', '--disable-pip-version-check', '-r', requirements];
+  // Most modules of these packages are never imported, so compiling them all would be wasted time.
+  const pip = ['-m', 'pip', 'install', '--quiet', '--no-compile', '--disable-pip-version-check', '-r', requirements];
   return interpreter(
     installed(`venv-${hash}`, (home) => {
       if (!python) throw new Error(`${requirements} needs Python 3.10 or later, with venv.`);

@@ -9,24 +9,31 @@ permissions:
   contents: read
 
 jobs:
+  # One job for each part of .ci/run. The `data` part is left out, since the public data sets are not in the repository.
   ci:
+    name: ${{ matrix.part }} on Node ${{ matrix.node }}
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    timeout-minutes: 30
     strategy:
+      fail-fast: false
       matrix:
         node: [20, 24]
+        part: [checks, core, browser, interop, package, long, crashes, localstack, emulator]
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
           cache: npm
-      # LocalStack needs this Python, and Trino this Java.
-      - uses: actions/setup-python@v5
+      # LocalStack needs exactly this version of Python.
+      - if: contains(fromJSON('["interop", "localstack", "emulator"]'), matrix.part)
+        uses: actions/setup-python@v5
         with:
           python-version: "3.13"
-      - uses: actions/setup-java@v4
+      # For Trino.
+      - if: matrix.part == 'emulator'
+        uses: actions/setup-java@v4
         with:
           distribution: temurin
           java-version: 25
-      - run: .ci/run
+      - run: .ci/run ${{ matrix.part }}

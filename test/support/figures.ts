@@ -1,6 +1,6 @@
 import { leastCount } from '../../lib/mining/exact.js';
 
-/** A lake's figures in the shape of the public data's `expected.json`. `values` runs SQL and gives rows as arrays. */
+/** A lake's figures in the shape of `public-figures.json`. `values` runs SQL and gives rows as arrays. */
 export async function figuresOf(values) {
   const one = async (sql) => (await values(sql))[0][0];
   const count = (from) => one(`SELECT count(*) FROM ${from}`);

@@ -8,4 +8,5 @@ export const noPublicData = !root;
 
 export const publicFile = (path) => join(root, path);
 
-export const expectedFigures = () => JSON.parse(readFileSync(publicFile('expected.json'), 'utf8'));
+/** The reference figures for the public data, which a separate program computed in exact decimals. */
+export const expectedFigures = () => JSON.parse(readFileSync(new URL('public-figures.json', import.meta.url), 'utf8'));

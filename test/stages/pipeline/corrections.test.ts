@@ -6,7 +6,7 @@ import { silverSales } from '../../../lib/tables/silver/tables.js';
 import { cli } from '../../support/cli.js';
 import { csv, HEADER } from '../../support/exports.js';
 import { items, wholeShop } from '../../support/feeds.js';
-import { lakeOf, TestLake } from '../../support/lake.js';
+import { lakeOf, SilverLake, silverLakeOf } from '../../support/lake.js';
 
 const sales = (lake) =>
   lake.values('SELECT order_id, line_number, month(ordered_at), revenue FROM gold_fact_sales ORDER BY ALL');
@@ -22,7 +22,8 @@ describe('a line key', () => {
     const lake = await lakeOf({ 'first.csv': first });
     const march = async () =>
       (await liveFiles(localWarehouse(lake.folder), goldFactSales)).find(({ key }) => key.includes('2024-03')).key;
-    const [before, untouched] = [await lake.contents(), await march()];
+    const before = await lake.contents();
+    const untouched = await march();
 
     await lake.load({ 'fix.csv': items(['1,1,A,2,10.00,2024-02-01,c,GBP', '1,2,B,0,5.00,2024-02-01,c,GBP']) });
     expect(await sales(lake)).toEqual([
@@ -47,8 +48,9 @@ describe('a line key', () => {
   it.each(['exclude', 'keep'])(
     'leaves one row where a file repeats it, set to %s duplicates, and a return beside it',
     async (duplicate) => {
-      const [a, b] = ['1,1,A,1,10.00,2024-01-31,c,GBP', '1,1,A,1,11.00,2024-02-01,c,GBP'];
-      const lake = await lakeOf(
+      const a = '1,1,A,1,10.00,2024-01-31,c,GBP';
+      const b = '1,1,A,1,11.00,2024-02-01,c,GBP';
+      const lake = await silverLakeOf(
         { 'batch.csv': items([a, b, a, '1,1,A,-1,10.00,2024-01-31,c,GBP']) },
         { cleaning: { duplicate } },
       );
@@ -60,7 +62,7 @@ describe('a line key', () => {
 
 describe('a file with no line key', () => {
   it('gets a warning where it restates a known order, and none where it only overlaps or extends one', async () => {
-    const lake = await lakeOf({ 'a.csv': csv([{}, { order: 2 }]) });
+    const lake = await silverLakeOf({ 'a.csv': csv([{}, { order: 2 }]) });
     await lake.load({ 'b.csv': csv([{}, { sku: 'B' }]), 'c.csv': csv([{ order: 2, quantity: 3 }]) });
     expect(await lake.values('SELECT source_file, message FROM ops_files WHERE message IS NOT NULL')).toEqual([
       ['c.csv', expect.stringMatching(/1 of its orders, such as "2".*retract the earlier file/)],
@@ -70,7 +72,7 @@ describe('a file with no line key', () => {
 
 describe('retract', () => {
   it('asks which of several files with one name, takes an id, and lets the file come back', async () => {
-    const lake = await lakeOf({ 'orders.csv': csv([{}]) });
+    const lake = await silverLakeOf({ 'orders.csv': csv([{}]) });
     const [{ id }] = (await lake.load({ 'orders.csv': csv([{ order: 2 }]) })).admissions;
     const retract = (name) => cli(['retract', name, '--lake', lake.folder]);
     expect(await retract('orders.csv')).toMatchObject({ code: 1, stderr: expect.stringContaining(id) });
@@ -90,7 +92,7 @@ describe('retract', () => {
 
 describe('a retracted file', () => {
   it('no longer settles the dates of others', async () => {
-    const lake = new TestLake();
+    const lake = new SilverLake();
     const [{ id }] = (await lake.load({ 'a.csv': csv([{ at: '13/02/2024' }]) })).admissions;
     await lake.run([], {}, { retract: [id] });
     await lake.load({ 'b.csv': csv([{ at: '01/02/2024' }]) });
@@ -136,8 +138,9 @@ describe('a month too large for one step', () => {
         '7,1,A,1,1,2024-03-02,c1,GBP',
       ]),
     };
-    const [whole, split] = [await lakeOf(wholeShop()), await lakeOf(wholeShop(), { silverBatchRows: 2 })];
-    for (const lake of [whole, split]) await lake.load(later);
+    const whole = await lakeOf({ ...wholeShop(), ...later });
+    const split = await lakeOf(wholeShop(), { silverBatchRows: 2 });
+    await split.load(later);
     expect(await split.contents()).toEqual(await whole.contents());
     const files = async (lake) => (await liveFiles(localWarehouse(lake.folder), silverSales)).length;
     expect(await files(split)).toBeGreaterThan(await files(whole));

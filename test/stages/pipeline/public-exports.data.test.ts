@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { TestLake, uploadOf } from '../../support/lake.js';
+import { SilverLake, TestLake, uploadOf } from '../../support/lake.js';
 import { expectedFigures, noPublicData, publicFile } from '../../support/public-data.js';
 
 async function figuresOf(paths, queries) {
-  const lake = new TestLake();
+  const needsGold = Object.values(queries).some((sql) => sql.includes('gold_'));
+  const lake = needsGold ? new TestLake() : new SilverLake();
   await lake.run(paths.map((path) => uploadOf(publicFile(path))));
   const figures = {};
   for (const [name, sql] of Object.entries(queries)) {

@@ -53,7 +53,7 @@ it(
       fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 10 }), async (steps) => {
         const lake = new TestLake(config);
         const seen = [];
-        /** The model: by content, the upload that brought it, earliest first. */
+        // The files that should be in the lake: for each content, the first upload that had it.
         const present = new Map();
         for (const [index, { upload, repeat, retract, maintain }] of steps.entries()) {
           const text = upload ?? seen[repeat % seen.length];

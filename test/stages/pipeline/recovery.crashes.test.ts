@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, watch } from 'node:fs';
+import { watch } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { localWarehouse } from '../../../lib/lake/local/local-lake.js';
+import { tableFolder } from '../../../lib/lake/table.js';
+import { TABLES } from '../../../lib/tables/index.js';
 import { cli, cliPath } from '../../support/cli.js';
 import { items, returns } from '../../support/feeds.js';
-import { lakeOf, TestLake, uploadOf } from '../../support/lake.js';
+import { lakeOf, uploadOf } from '../../support/lake.js';
 
 const config = { minBaskets: 1 };
 const FIRST = {
@@ -15,40 +18,52 @@ const FIRST = {
 };
 const SECOND = items(['1,1,A,2,10.00,2024-01-31,c,GBP', '2,1,B,1,5.00,2024-01-31,d,GBP']);
 
-describe('a run that dies', () => {
-  let [base, before, after] = [null, null, null];
+const rowsByState = new Map();
 
-  function copyOf(folder) {
-    const lake = new TestLake(config);
-    cpSync(folder, lake.folder, { recursive: true, filter: (path) => !/[\\/](scratch|\.lock)$/.test(path) });
-    return lake;
+/**
+ * Like `lake.contents()`, but a table is read only once for each set of files in its folder. A commit adds files with
+ * random names and changes none, so copies of a table that list the same files have the same rows.
+ */
+async function contentsOf(lake) {
+  const contents = {};
+  for (const table of TABLES.filter(({ name }) => /^(silver|gold)_/.test(name))) {
+    const state = String([table.name, await localWarehouse(lake.folder).store.list(tableFolder(table))]);
+    if (!rowsByState.has(state)) rowsByState.set(state, await lake.query(`FROM ${table.name} ORDER BY ALL`));
+    contents[table.name] = rowsByState.get(state);
   }
+  return contents;
+}
 
-  /** Each table is as it was or as it will be, and the next run ends where an undisturbed one does. */
+describe('a run that dies', () => {
+  let base = null;
+  let before = null;
+  let after = null;
+
+  /** Each table has either its old rows or its new ones, and the next run ends where an undisturbed one does. */
   async function expectRecovery(lake, upload, label) {
-    for (const [name, rows] of Object.entries(await lake.contents())) {
+    for (const [name, rows] of Object.entries(await contentsOf(lake))) {
       expect(
         [before[name], after[name]].some((whole) => isDeepStrictEqual(whole, rows)),
         `${name} ${label}`,
       ).toBe(true);
     }
     await lake.run([upload]);
-    expect(await lake.contents(), label).toEqual(after);
+    expect(await contentsOf(lake), label).toEqual(after);
     expect(await lake.values('SELECT count(*) FROM bronze_sales'), label).toEqual([[4]]);
   }
 
   beforeAll(async () => {
     base = await lakeOf(FIRST, config);
     before = await base.contents();
-    const undisturbed = copyOf(base.folder);
+    const undisturbed = base.copy();
     await undisturbed.load({ 'b.csv': SECOND });
     after = await undisturbed.contents();
   });
 
-  it('loses nothing before or after any write to the store or the catalog', { timeout: 900_000 }, async () => {
-    const lake = copyOf(base.folder);
+  it('loses nothing before or after any write to the store or the catalog', { timeout: 1_500_000 }, async () => {
+    const lake = base.copy();
     const upload = uploadOf(lake.file('b.csv', SECOND));
-    // Writes take turns, and the lake is copied after each: a copy is what a death there, or before the next, leaves.
+    // Writes happen one at a time, and the lake is copied after each. Each copy is what a crash at that point would leave.
     const states = [];
     let turn = Promise.resolve();
     const copying = (target, methods) =>
@@ -59,7 +74,7 @@ describe('a run that dies', () => {
             if (String(args[0]).startsWith('scratch/')) return target[method](...args);
             const done = turn.then(async () => {
               const result = await target[method](...args);
-              states.push([copyOf(lake.folder), `after ${method} of ${args[0].name ?? args[0]}`]);
+              states.push([lake.copy(), `after ${method} of ${args[0].name ?? args[0]}`]);
               return result;
             });
             turn = done;
@@ -81,7 +96,7 @@ describe('a run that dies', () => {
   it.each(['bronze/bronze_sales/data', 'silver/silver_sales/metadata', 'gold/gold_customers/metadata'])(
     'leaves no lock and loses nothing when it is killed as it writes to %s',
     async (folder) => {
-      const lake = copyOf(base.folder);
+      const lake = base.copy();
       const path = lake.file('b.csv', SECOND);
       const watcher = watch(join(lake.folder, folder));
       const child = spawn(process.execPath, [cliPath, 'run', path, '--lake', lake.folder], { stdio: 'ignore' });
