@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { errorCode, errorMessage, UsageError } from '../common/errors.js';
+import { errorCode, UsageError } from '../common/errors.js';
+import { noticeText } from '../common/notice.js';
 import { printable } from '../common/text.js';
 import { addCheck } from './commands/check.js';
 import { addDashboard } from './commands/dashboard.js';
@@ -15,8 +16,10 @@ import { addSample } from './commands/sample.js';
 import { addStatus } from './commands/status.js';
 import { addMaintain, addRetract } from './commands/upkeep.js';
 import { addUpload } from './commands/upload.js';
+import { explainFailure } from './failure.js';
 import { DEFAULT_LAKE, parseStackName } from './flags.js';
 import { Interrupted } from './interrupt.js';
+import { failureJson } from './output/report.js';
 
 const FIRST_STEPS = `
 First steps:
@@ -64,37 +67,31 @@ export function createProgram(): Command {
 
 /** Runs one command line, and sets the exit code. */
 export async function main(argv: readonly string[]): Promise<void> {
-  // A reader such as `head` has seen enough.
+  // EPIPE means that a reader such as `head` has closed the pipe, which is no failure.
   process.stdout.on('error', (error) => process.exit(errorCode(error) === 'EPIPE' ? 0 : 1));
   try {
     await createProgram().parseAsync(argv);
   } catch (error) {
-    if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : 2;
-      return;
-    }
-    if (error instanceof Interrupted) {
-      process.exitCode = 130;
-      return;
-    }
-    console.error(
-      process.env.BASKETLAKE_DEBUG ? error : `error: ${explain(error).split('\n').map(printable).join('\n')}`,
-    );
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+    process.exitCode = exitCodeOf(error);
+    // Commander ends --help and --version by throwing.
+    if (process.exitCode === 0 || error instanceof Interrupted) return;
+    const failure = explainFailure(error);
+    if (wantsJson(argv)) console.log(failureJson([{ level: 'error', ...failure }]));
+    // Commander has printed its own message.
+    if (error instanceof CommanderError) return;
+    const lines = noticeText(failure).split('\n').map(printable);
+    console.error(process.env.BASKETLAKE_DEBUG ? error : `error: ${lines.join('\n')}`);
   }
 }
 
-/** Faults of the machine surface from many places, in Node's words or in DuckDB's. */
-function explain(error: unknown): string {
-  const message = errorMessage(error);
-  if (/no space left|ENOSPC|EDQUOT/i.test(message)) {
-    return `The disk is full. Nothing is lost: free some space and run again.\n${message}`;
-  }
-  if (/EACCES|EROFS|EPERM/.test(errorCode(error) ?? '')) {
-    return `Permission is denied. Change the folder's permissions, or choose another with --lake.\n${message}`;
-  }
-  if (message.startsWith('Out of Memory')) {
-    return `The run is out of memory. Raise "memoryMiB" or lower "silverBatchRows" in the config.\n${message.split('\n')[0]}`;
-  }
-  return message;
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Interrupted) return 130;
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Reads the raw arguments, since the failure may be that they cannot be parsed. Those after `--` are not flags. */
+function wantsJson(argv: readonly string[]): boolean {
+  const end = argv.indexOf('--');
+  return (end < 0 ? argv : argv.slice(0, end)).includes('--json');
 }

@@ -1,29 +1,43 @@
-import { type Notice, noticeText } from '../common/notice.js';
-import { type Ledger, type LedgerFile, totalOutcomes } from '../ledger/ledger.js';
-import type { Admission } from '../ledger/transitions/admit.js';
-import { describeDoubt } from '../sources/conventions.js';
+import { noticeText } from '../common/notice.js';
+import { isInLake, type Ledger, type LedgerFile } from '../ledger/ledger.js';
+import { layoutNamed } from '../sources/layouts/index.js';
+import { MONEY_FIELDS } from '../sources/required-fields.js';
+import { type CheckRecord, checksOfFile } from '../tables/ops/checks.js';
+import { conventionError, type Message } from '../tables/ops/file-messages.js';
+import { outcomesOf, totalOf } from '../tables/ops/outcomes.js';
+import { builtFiles, type Facts, filesById, namedIds } from './call-facts.js';
+import { fileMessages, revenueFallWarnings } from './call-messages.js';
+import { compareEarlierFiles, type EarlierFiles } from './earlier-files.js';
 import type { LakeReader } from './reader.js';
 import { bestRules, type Rule } from './rules.js';
+import { type SetAside, setAsideOf } from './set-aside.js';
+import { strayDateWarnings } from './stray-dates.js';
 import { readTotals, type Totals } from './totals.js';
 
 export interface FileSummary {
   readonly name: string;
   /** `unchanged`: the lake had these bytes already. */
   readonly status: 'loaded' | 'unchanged' | 'waiting' | 'refused';
+  /** Why the file waits or was refused. */
   readonly message?: string;
+  /** The code of that message. */
+  readonly code?: string;
 }
 
-/** What `run --json` prints. Row counts are of the files that the run loaded; money and rules are of the whole lake. */
-export interface Summary {
+/**
+ * What `run --json` prints. Row counts, `set_aside` and `checks` are about the files that the run loaded. `totals` and
+ * the rules are about the whole lake. Amounts are decimal strings.
+ */
+export interface Summary extends EarlierFiles {
   readonly run_id: string;
   readonly policy: string | undefined;
   readonly files: readonly FileSummary[];
   readonly rows: number;
   readonly sales: number;
   readonly returns: number;
-  /** Shipments and master data. */
+  /** Orders whose items are in another file, shipments and master data. */
   readonly other_rows: number;
-  /** By reason. */
+  /** Rows by reason. */
   readonly excluded: Readonly<Record<string, number>>;
   readonly quarantined: Readonly<Record<string, number>>;
   readonly totals: readonly Totals[];
@@ -33,91 +47,117 @@ export interface Summary {
   readonly rules: number;
   readonly rules_note: string | undefined;
   readonly best_rules: readonly Rule[];
+  /** The text of the notes in `messages`. */
   readonly notes: readonly string[];
+  /** The text of the warnings in `messages`. */
   readonly warnings: readonly string[];
-}
-
-export interface Facts {
-  readonly runId: string;
-  readonly before: Ledger;
-  readonly after: Ledger;
-  /** None for a rebuild, which concerns every file. */
-  readonly admissions: readonly Admission[];
-  readonly notes: readonly Notice[];
-}
-
-/** The files that were built between two readings of the ledger. On a stack, several runs may have shared them. */
-export function builtFiles(before: Ledger, after: Ledger): LedgerFile[] {
-  const earlier = new Map(before.files.map(({ id, loadedBy }) => [id, loadedBy]));
-  return after.files.filter(({ id, loadedBy }) => loadedBy !== undefined && loadedBy !== earlier.get(id));
+  /** Every note, warning and refusal, with its code. */
+  readonly messages: readonly Message[];
+  readonly set_aside: readonly SetAside[];
+  /** As in `ops_checks`. They include the checks of earlier files whose results this run changed. */
+  readonly checks: readonly CheckRecord[];
+  /** False where no file of sales has prices. Revenue is then 0 because it is unknown. */
+  readonly has_prices: boolean;
 }
 
 /** @param rebuild How to tell the user to rebuild, where that takes more than the plain command. */
-export async function summarize(
-  reader: LakeReader,
-  { runId, before, after, admissions, notes }: Facts,
-  rebuild?: string,
-): Promise<Summary> {
-  const byId = new Map(after.files.map((file) => [file.id, file]));
-  const built = builtFiles(before, after);
-  const named = new Set(admissions.flatMap((admission) => (admission.status === 'refused' ? [] : admission.id)));
-  const wasLoaded = new Set(before.files.filter(({ status }) => status === 'loaded').map(({ id }) => id));
-
-  const files = admissions.map((admission): FileSummary => {
-    const { name } = admission;
-    if (admission.status === 'refused') return { name, status: 'refused', message: admission.reason };
-    const file = byId.get(admission.id);
-    if (file?.status === 'waiting') return { name, status: 'waiting', message: describeDoubt(file, rebuild) };
-    const isNews =
-      file && built.includes(file) && (admission.status === 'new' || before.files.some(({ id }) => id === file.id));
-    return { name, status: isNews ? 'loaded' : 'unchanged' };
-  });
-  const others = built
-    .filter(({ id }) => !named.has(id))
-    .map(({ upload }): FileSummary => ({ name: upload.name, status: 'loaded' }));
-  const about = (file: LedgerFile, messages: readonly string[]): string[] =>
-    messages.map((text) => `${file.upload.name}: ${text}`);
-  const warnings = [
-    ...built.filter(({ id }) => !wasLoaded.has(id)).flatMap((file) => about(file, file.warnings.map(noticeText))),
-    ...after.files
-      .filter(({ id, status }) => status === 'waiting' && !named.has(id))
-      .flatMap((file) => about(file, [`it still waits in bronze, as ${describeDoubt(file, rebuild)}`])),
+export async function summarize(reader: LakeReader, facts: Facts, rebuild?: string): Promise<Summary> {
+  const { runId, before, after } = facts;
+  const built = builtFiles(facts);
+  const files = fileSummaries(facts, built, rebuild);
+  const outcomes = outcomesOf(built);
+  const setAside = setAsideOf(outcomes);
+  const earlierFiles = compareEarlierFiles(before, after);
+  const messages: Message[] = [
+    ...facts.notes.map((note): Message => ({ level: 'note', ...note })),
+    ...fileMessages(facts, rebuild),
+    ...(await strayDatesIn(reader, built)),
+    ...revenueFallWarnings(facts, earlierFiles.revenue_changes),
+    ...files.flatMap(({ name, code, message }): Message[] =>
+      code === undefined || message === undefined ? [] : [{ level: 'error', code, file: name, message }],
+    ),
   ];
-
-  const outcomes = totalOutcomes(built);
-  for (const file of built.filter(({ id }) => !wasLoaded.has(id))) {
-    const faults = Object.entries(totalOutcomes([file])).filter(([outcome]) => outcome.startsWith('quarantined:'));
-    const rows = faults.reduce((sum, [, count]) => sum + count, 0);
-    if (rows > 0)
-      warnings.push(
-        `${file.upload.name}: ${rows} of its rows cannot be read. silver_rejects has each one's line and value.`,
-      );
-  }
-  const byReason = (disposition: string): Record<string, number> =>
+  const textsAt = (level: Message['level']): string[] =>
+    messages.filter((message) => message.level === level).map(noticeText);
+  const rowsByReason = (disposition: string): Record<string, number> =>
     Object.fromEntries(
-      Object.entries(outcomes)
-        .filter(([outcome]) => outcome.startsWith(disposition))
-        .sort((a, b) => b[1] - a[1])
-        .map(([outcome, rows]) => [outcome.slice(disposition.length), rows]),
+      setAside.filter((entry) => entry.disposition === disposition).map(({ reason, rows }) => [reason, rows]),
     );
+  const { mining } = after;
   return {
     run_id: runId,
     policy: after.settings?.policy,
-    files: [...files, ...others],
+    files,
     rows: built.reduce((sum, { rows }) => sum + rows, 0),
-    sales: outcomes.sale ?? 0,
-    returns: outcomes.return ?? 0,
-    other_rows: outcomes.kept ?? 0,
-    excluded: byReason('excluded:'),
-    quarantined: byReason('quarantined:'),
+    sales: totalOf(outcomes, 'sale').rows,
+    returns: totalOf(outcomes, 'return').rows,
+    other_rows: totalOf(outcomes, 'kept').rows,
+    excluded: rowsByReason('excluded'),
+    quarantined: rowsByReason('quarantined'),
     totals: await readTotals(reader),
-    baskets: after.mining?.baskets ?? 0,
-    min_count: after.mining?.minCount ?? 0,
-    itemsets: after.mining?.itemsets ?? 0,
-    rules: after.mining?.rules ?? 0,
-    rules_note: after.mining?.note,
+    baskets: mining?.baskets ?? 0,
+    min_count: mining?.minCount ?? 0,
+    itemsets: mining?.itemsets ?? 0,
+    rules: mining?.rules ?? 0,
+    rules_note: mining?.note,
     best_rules: await bestRules(reader, 5),
-    notes: notes.map(noticeText),
-    warnings,
+    notes: textsAt('note'),
+    warnings: textsAt('warning'),
+    messages: [...messages, ...rulesNotes(after)],
+    set_aside: setAside,
+    checks: newChecks(facts, built),
+    ...earlierFiles,
+    has_prices: after.files.some(hasPrices),
   };
+}
+
+/** Each file that the call named, then any other file that it built. */
+function fileSummaries(facts: Facts, built: readonly LedgerFile[], rebuild: string | undefined): FileSummary[] {
+  const earlier = filesById(facts.before);
+  const current = filesById(facts.after);
+  const summaries = facts.admissions.map((admission): FileSummary => {
+    const { name } = admission;
+    if (admission.status === 'refused')
+      return { name, status: 'refused', message: admission.reason, code: admission.code };
+    const file = current.get(admission.id);
+    if (file?.status === 'waiting') {
+      const { message, code } = conventionError(file, rebuild);
+      return { name, status: 'waiting', message, code };
+    }
+    // Where one call brings the same content twice, only the first copy is reported as loaded.
+    const isFirstCopy = admission.status === 'new' || earlier.has(admission.id);
+    return { name, status: file && built.includes(file) && isFirstCopy ? 'loaded' : 'unchanged' };
+  });
+  const named = namedIds(facts);
+  const others = built.filter(({ id }) => !named.has(id));
+  return [...summaries, ...others.map(({ upload }): FileSummary => ({ name: upload.name, status: 'loaded' }))];
+}
+
+async function strayDatesIn(reader: LakeReader, files: readonly LedgerFile[]): Promise<Message[]> {
+  if (files.length === 0) return [];
+  const names = new Set<string | undefined>(files.map(({ upload }) => upload.name));
+  return (await strayDateWarnings(reader)).filter(({ file }) => names.has(file));
+}
+
+/** The miner's note is printed with the rules, so it is in `rules_note` and not in `notes`. */
+function rulesNotes({ mining }: Ledger): Message[] {
+  return mining?.note === undefined ? [] : [{ level: 'note', code: 'rules_note', message: mining.note }];
+}
+
+/** An earlier file's checks change when a later file completes it, as the items do for a file of orders. */
+function newChecks({ before, after }: Facts, built: readonly LedgerFile[]): CheckRecord[] {
+  const earlierFiles = filesById(before);
+  return after.files.filter(isInLake).flatMap((file) => {
+    const checks = checksOfFile(file);
+    const earlier = earlierFiles.get(file.id);
+    const isKnown =
+      earlier && !built.includes(file) && JSON.stringify(checksOfFile(earlier)) === JSON.stringify(checks);
+    return isKnown ? [] : checks;
+  });
+}
+
+function hasPrices(file: LedgerFile): boolean {
+  const { layout, fields } = file.columns;
+  const isSales = isInLake(file) && layoutNamed(layout).feed.name === 'sales';
+  return isSales && [...MONEY_FIELDS, 'order_subtotal', 'order_total'].some((field) => field in fields);
 }

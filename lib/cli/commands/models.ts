@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type BuildFlags, timeoutOption } from '../flags.js';
-import { tell } from '../output/progress.js';
+import { tellWithCodes } from '../output/messages.js';
+import { withoutRulesNote } from '../output/report.js';
 import { withReader } from '../reader.js';
 
 function parseDay(text: string): string {
@@ -19,7 +20,8 @@ export function addModels(program: Command): void {
     .action(async (_flags: unknown, command: Command) => {
       const flags = command.optsWithGlobals<BuildFlags & { readonly asOf?: string }>();
       const { refreshWith } = await import('../write.js');
-      for (const note of (await refreshWith(flags, () => ({ models: { asOf: flags.asOf } }))).notes) tell('note', note);
+      const summary = await refreshWith(flags, () => ({ models: { asOf: flags.asOf } }));
+      tellWithCodes(withoutRulesNote(summary), flags.json);
       const { readScores } = await import('../../query/scores.js');
       const { scoresText } = await import('../output/scores.js');
       const scores = await withReader(flags, readScores);

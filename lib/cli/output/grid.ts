@@ -29,3 +29,11 @@ export function grid(columns: readonly GridColumn[], rows: readonly (readonly st
 export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
+
+/** Joins groups of lines with a blank line between them, and leaves out the empty groups. */
+export function paragraphs(groups: readonly (readonly string[])[]): string {
+  return groups
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
+}

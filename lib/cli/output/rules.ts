@@ -1,7 +1,7 @@
 import { counted, percent, printable } from '../../common/text.js';
 import type { Offer, Recommendations } from '../../query/recommend.js';
 import type { Rule } from '../../query/rules.js';
-import { tell } from './progress.js';
+import { tellWithCodes } from './messages.js';
 
 export function ruleSentence({ antecedent_names, consequent_name, confidence, lift, baskets }: Rule): string {
   const times = Number(lift.toFixed(lift < 10 ? 1 : 0));
@@ -13,12 +13,13 @@ export function ruleSentence({ antecedent_names, consequent_name, confidence, li
 
 export function printRecommendations({ offers, unknown }: Recommendations, asJson: boolean | undefined): void {
   if (unknown.length > 0) {
-    tell('warning', `the lake has no product ${unknown.join(', ')}. The SKUs are in gold_top_products.`);
+    const message = `the lake has no product ${unknown.join(', ')}. The SKUs are in gold_top_products.`;
+    tellWithCodes([{ level: 'warning', code: 'unknown_product', message }], asJson);
   }
   if (offers.length === 0) {
-    console.error(
-      'No rule starts from this cart. Rules cover the products that sell often; for the whole catalogue, run "models".',
-    );
+    const message =
+      'No rule starts from this cart. Rules cover the products that sell often; for the whole catalogue, run "models".';
+    tellWithCodes([{ level: 'note', code: 'no_recommendation', message }], asJson);
   }
   if (asJson) {
     console.log(JSON.stringify(offers));

@@ -1,51 +1,50 @@
 import { counted, grouped, money, printable, shellWord } from '../../common/text.js';
 import type { Summary } from '../../query/summary.js';
-import { meaningOf } from '../../tables/silver/reasons.js';
 import { DEFAULT_LAKE, type LakeFlags } from '../flags.js';
-import { grid, indented } from './grid.js';
+import { agreementLines, type CountLine, countGrid, earlierFileLines, fileNames, setAsideLines } from './accounts.js';
+import { grid, indented, paragraphs } from './grid.js';
 import { ruleSentence } from './rules.js';
 
-const FIGURE = { name: '', isNumeric: true };
-const WORDS = { name: '' };
-
 export function summaryText(summary: Summary, flags: LakeFlags): string {
-  const sections = [fileLines(summary), moneyLines(summary), ruleLines(summary), nextSteps(summary, flags)];
-  return sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n');
+  return paragraphs([
+    fileLines(summary),
+    earlierFileLines(summary),
+    moneyLines(summary),
+    ruleLines(summary),
+    nextSteps(summary, flags),
+  ]);
 }
 
-function fileLines({ files, policy, rows, sales, returns, other_rows, excluded, quarantined }: Summary): string[] {
-  const named = (status: string): string | undefined => {
-    const names = files.filter((file) => file.status === status).map(({ name }) => printable(name));
-    return names.length > 3 ? counted(names.length, 'file') : names.join(', ') || undefined;
-  };
-  const [loaded, unchanged] = [named('loaded'), named('unchanged')];
-  const known = unchanged ? [`Already in the lake, so left as it is: ${unchanged}.`] : [];
-  if (!loaded) return known;
-  const setAside = Object.entries({ ...excluded, ...quarantined }).map(([reason, count]) => [
-    grouped(count),
-    `set aside as ${reason}: they ${meaningOf(reason)}`,
-  ]);
-  const counts = [
+function fileLines({ files, policy, rows, sales, returns, other_rows, set_aside, checks }: Summary): string[] {
+  const namesOf = (status: string): string[] => files.filter((file) => file.status === status).map(({ name }) => name);
+  const loaded = namesOf('loaded');
+  const unchanged = namesOf('unchanged');
+  const known = unchanged.length > 0 ? [`Already in the lake, so left as it is: ${fileNames(unchanged)}.`] : [];
+  if (loaded.length === 0) return known;
+  const counts: CountLine[] = [
     [grouped(rows), 'rows read'],
     [grouped(sales), 'kept as sales'],
     [grouped(returns), 'kept as returns'],
-    ...(other_rows > 0 ? [[grouped(other_rows), 'kept as shipments or master data']] : []),
-    ...setAside,
   ];
-  return [...known, `Loaded ${loaded} under the ${policy} policy`, ...indented(grid([FIGURE, WORDS], counts))];
+  if (other_rows > 0) counts.push([grouped(other_rows), 'kept as orders, shipments or master data']);
+  return [
+    ...known,
+    `Loaded ${fileNames(loaded)} under the ${policy} policy`,
+    ...countGrid([...counts, ...set_aside.flatMap(setAsideLines)]),
+    ...indented(agreementLines(checks, loaded.length === 1 ? loaded[0] : undefined)),
+  ];
 }
 
-function moneyLines({ totals }: Summary): string[] {
+function moneyLines({ totals, has_prices }: Summary): string[] {
   if (totals.length === 0) return ['The lake holds no sales yet.'];
   const months = totals.flatMap(({ first_month, last_month }) => [first_month, last_month]).sort();
+  const heading = `The whole lake, ${months[0]} to ${months.at(-1)}`;
+  if (!has_prices) return [`${heading}: its files have no prices, so it counts orders and units only.`];
   const rows = totals.map(({ currency, revenue, returned, net_revenue }) =>
     [revenue, returned, net_revenue].map((amount) => money(amount, currency)),
   );
   const columns = ['revenue', 'returned', 'net revenue'].map((name) => ({ name, isNumeric: true }));
-  return [`The whole lake, ${months[0]} to ${months.at(-1)}`, ...indented(grid(columns, rows))];
+  return [heading, ...indented(grid(columns, rows))];
 }
 
 function ruleLines({ rules, baskets, min_count, best_rules, rules_note }: Summary): string[] {

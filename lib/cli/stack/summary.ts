@@ -1,29 +1,38 @@
+import type { Notice } from '../../common/notice.js';
 import { shellWord } from '../../common/text.js';
 import { literals } from '../../lake/sql.js';
+import { builtFiles, type Facts } from '../../query/call-facts.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
-import { builtFiles, type Facts, type Summary, summarize } from '../../query/summary.js';
+import { type Summary, summarize } from '../../query/summary.js';
 import { openReader } from './connect.js';
 import type { Deployment } from './outputs.js';
 
-/** What `run` would say on a laptop. */
+interface RunNotes {
+  readonly notes: string;
+  /** Null where the stack runs a release that recorded no codes. */
+  readonly notices: string | null;
+}
+
+/** The summary that `run` would give on a laptop. */
 export async function summaryOn(stack: Deployment, facts: Omit<Facts, 'notes'>): Promise<Summary> {
   const reader = await openReader(stack);
   const notes = await readNotes(reader, facts);
-  const rebuild = `Run "rebuild --stack ${shellWord(stack.name)}"`;
-  return summarize(reader, { ...facts, notes: notes.map((message) => ({ code: 'run_note', message })) }, rebuild);
+  return summarize(reader, { ...facts, notes }, `Run "rebuild --stack ${shellWord(stack.name)}"`);
 }
 
-/** The decisions of each run that built a part of the call. */
-async function readNotes(reader: LakeReader, { runId, before, after }: Omit<Facts, 'notes'>): Promise<string[]> {
-  const built = builtFiles(before, after);
-  const runIds = new Set([runId, ...built.flatMap(({ loadedBy }) => loadedBy ?? [])]);
-  const runs = await readRows<{ run_id: string; notes: string }>(
+/** The notes of the call's last run, and of every other run that built one of its files. Each note comes once. */
+export async function readNotes(reader: LakeReader, facts: Omit<Facts, 'notes'>): Promise<Notice[]> {
+  const runIds = new Set([facts.runId, ...builtFiles(facts).flatMap(({ loadedBy }) => loadedBy ?? [])]);
+  const runs = await readRows<RunNotes>(
     reader,
-    `SELECT run_id, notes FROM ops_runs WHERE run_id IN (${literals([...runIds])}) AND notes IS NOT NULL ORDER BY finished_at`,
+    `SELECT notes, notices FROM ops_runs
+    WHERE run_id IN (${literals([...runIds])}) AND notes IS NOT NULL ORDER BY finished_at`,
   );
-  // A run's notes end with the miner's. The summary has the last run's in its own place, and an earlier one's is past.
-  const isAboutFile = (note: string): boolean => built.some(({ upload }) => note.startsWith(`${upload.name}: `));
-  return runs.flatMap(({ run_id, notes }) =>
-    notes.split('\n').filter((note) => (run_id === runId ? note !== after.mining?.note : isAboutFile(note))),
-  );
+  const notes = runs.flatMap(({ notes, notices }): Notice[] => {
+    if (notices !== null) return JSON.parse(notices);
+    // The plain text also holds the miner's note, which the summary shows with the rules.
+    const lines = notes.split('\n').filter((line) => line !== facts.after.mining?.note);
+    return lines.map((message) => ({ code: 'run_note', message }));
+  });
+  return [...new Map(notes.map((note) => [JSON.stringify(note), note])).values()];
 }

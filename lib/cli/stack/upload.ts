@@ -6,8 +6,8 @@ import { readLedger } from '../../ledger/store.js';
 import type { Admission } from '../../ledger/transitions/admit.js';
 import { type Found, findFiles } from '../../local/find-files.js';
 import type { StackFlags } from '../flags.js';
-import { clearProgress, tell } from '../output/progress.js';
-import { report } from '../output/report.js';
+import { clearProgress } from '../output/progress.js';
+import { report, reportRefusals, tellRefusals } from '../output/report.js';
 import { withStack } from './connect.js';
 import { followUploads } from './follow.js';
 import { type SentFile, sendFiles } from './send.js';
@@ -20,7 +20,7 @@ export interface UploadFlags extends StackFlags {
 export async function uploadFiles(paths: readonly string[], flags: UploadFlags): Promise<void> {
   const { files, faults } = withoutHidden(await findFiles(paths, flags.lake));
   const unread = faults.map((fault): Admission => ({ ...fault, status: 'refused' }));
-  if (files.length === 0) return tellRefusals(unread);
+  if (files.length === 0) return reportRefusals(faults, flags);
 
   await withStack(flags.stack, async (stack) => {
     const store = new S3Store(stack.bucket);
@@ -28,8 +28,10 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
     const sent = await sendFiles(store, files);
     if (!before) {
       clearProgress();
-      tellRefusals(unread);
-      console.log(flags.json ? JSON.stringify({ bucket: stack.bucket, files: sent }) : receipt(sent, store, flags));
+      const messages = tellRefusals(faults);
+      console.log(
+        flags.json ? JSON.stringify({ bucket: stack.bucket, files: sent, messages }) : receipt(sent, store, flags),
+      );
       return;
     }
     const { after, error, ...followed } = await followUploads(store, sent, flags);
@@ -37,9 +39,10 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
     const runId = after.lastRun?.runId;
     if (runId !== undefined && error === undefined)
       return report(await summaryOn(stack, { runId, before, after, admissions }).finally(clearProgress), flags);
-    tellRefusals(admissions);
-    if (error !== undefined)
-      throw new UserError('run_failed', `Run ${runId} failed, and the next will finish its work. ${error}`);
+    const refusals = admissions.filter((admission) => admission.status === 'refused');
+    if (error === undefined) return reportRefusals(refusals, flags);
+    tellRefusals(refusals);
+    throw new UserError('run_failed', `Run ${runId} failed, and the next will finish its work. ${error}`);
   });
 }
 
@@ -51,14 +54,6 @@ function withoutHidden({ files, faults }: Found): Found {
     files: files.filter((file) => !hidden.includes(file)),
     faults: [...faults, ...hidden.map(({ name }) => ({ name, code: 'hidden_file', reason }))],
   };
-}
-
-function tellRefusals(admissions: readonly Admission[]): void {
-  for (const admission of admissions) {
-    if (admission.status !== 'refused') continue;
-    tell('error', `${admission.name}: ${admission.reason}`);
-    process.exitCode = 1;
-  }
 }
 
 function receipt(sent: readonly SentFile[], store: S3Store, { stack }: UploadFlags): string {

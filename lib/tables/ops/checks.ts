@@ -1,8 +1,7 @@
 import { optional, required, type Table } from '../../lake/table.js';
-import type { Check, CheckName } from '../../ledger/accounts.js';
+import { type Check, type CheckName, totalChecks } from '../../ledger/accounts.js';
 import { isInLake, type Ledger, type LedgerFile } from '../../ledger/ledger.js';
 import type { Columns } from '../../sources/columns.js';
-import { totalChecks } from './amounts.js';
 
 export const opsChecks: Table = {
   name: 'ops_checks',

@@ -1,5 +1,5 @@
 import { counted, grouped, money } from '../../common/text.js';
-import { subtractAmount } from './amounts.js';
+import { fromTenThousandths, toTenThousandths } from '../../ledger/decimals.js';
 import type { CheckRecord } from './checks.js';
 
 /** The part of a row of `ops_checks` that describes its result. */
@@ -30,7 +30,7 @@ export function describeCheck(check: CheckResult, owner = "the file's"): string 
   const share = (count: number): string => (unit ? ` on ${grouped(count)} of ${counted(compared, unit)}` : '');
   if (agrees(check)) return `Agrees with ${subject}${share(agreed)}`;
 
-  const difference = subtractAmount(file_amount, lake_amount).replace('-', '');
+  const difference = fromTenThousandths(toTenThousandths(file_amount) - toTenThousandths(lake_amount)).replace('-', '');
   const sentences = [
     `Differs from ${subject}${share(compared - agreed)}: in all, the file says ${money(file_amount, currency)} and ` +
       `${lakeSide} ${money(lake_amount, currency)}, a difference of ${money(difference, currency)}`,
