@@ -1,30 +1,33 @@
 import { type Column, type Dashboard, FACT_COLUMNS, type FactName, type Facts, type Shop } from './data.js';
 
-// A dashboard as bytes, laid out for gzip: a line of JSON, then each column of each fact as variable-length integers.
-// Arithmetic stands in for bit operations, which would cut a value to 32 bits.
+// Serializes a dashboard so that it gzips well: a line of JSON, then each column of each fact as variable-length integers.
+// The code uses arithmetic, because JavaScript's bit operations would truncate a value to 32 bits.
 
-/** How a column is written: as it is, as steps from row to row, in hundreds where it can be, or as doubles. */
-const FORMS = ['plain', 'steps', 'hundreds', 'doubles'] as const;
-type Form = (typeof FORMS)[number];
+/**
+ * How a column is written. `deltas` stores the difference from the previous row. `hundreds` divides a value by 100 where
+ * it can, which suits prices, and says in the lowest bit whether it did. `doubles` is for values too large for the others.
+ */
+type Encoding = 'plain' | 'deltas' | 'hundreds' | 'doubles';
 
-interface Head {
+interface Header {
   readonly shop: Shop;
   readonly rows: Record<FactName, number>;
-  readonly columns: { readonly form: Form; readonly isWide: boolean }[];
+  readonly columns: { readonly encoding: Encoding; readonly isWide: boolean }[];
 }
 
 const FACTS = Object.keys(FACT_COLUMNS) as FactName[];
 const NEWLINE = 10;
-/** Leaves room for a step's sign and a form's flag within the integers that a double holds. */
+/** A double holds integers up to 2^53. This leaves room for a delta, its sign, and the flag of `hundreds`. */
 const LARGEST_CODED = 2 ** 50;
 
+/** Zigzag encoding, which maps small negative numbers to small positive ones. */
 const unsigned = (value: number): number => (value < 0 ? -2 * value - 1 : 2 * value);
 const signed = (code: number): number => (code % 2 === 0 ? code / 2 : -(code + 1) / 2);
 
-function codesOf(column: Column, form: Form): Float64Array {
+function codesOf(column: Column, encoding: Encoding): Float64Array {
   return Float64Array.from(column, (value, row) => {
-    if (form === 'steps') return unsigned(value - (column[row - 1] ?? 0));
-    if (form === 'plain') return unsigned(value);
+    if (encoding === 'deltas') return unsigned(value - (column[row - 1] ?? 0));
+    if (encoding === 'plain') return unsigned(value);
     return value % 100 === 0 ? 2 * unsigned(value / 100) : 2 * unsigned(value) + 1;
   });
 }
@@ -39,15 +42,15 @@ function varints(codes: Float64Array): Uint8Array {
   return bytes.slice(0, end);
 }
 
-function packColumn(column: Column): { form: Form; isWide: boolean; bytes: Uint8Array } {
+function packColumn(column: Column): { encoding: Encoding; isWide: boolean; bytes: Uint8Array } {
   let largest = 0;
   for (const value of column) largest = Math.max(largest, Math.abs(value));
   const isWide = largest >= 2 ** 31;
   if (largest >= LARGEST_CODED)
-    return { form: 'doubles', isWide, bytes: new Uint8Array(Float64Array.from(column).buffer) };
-  const forms: Form[] = largest < 64 ? ['plain'] : ['plain', 'steps', 'hundreds'];
-  return forms
-    .map((form) => ({ form, isWide, bytes: varints(codesOf(column, form)) }))
+    return { encoding: 'doubles', isWide, bytes: new Uint8Array(Float64Array.from(column).buffer) };
+  const encodings: Encoding[] = largest < 64 ? ['plain'] : ['plain', 'deltas', 'hundreds'];
+  return encodings
+    .map((encoding) => ({ encoding, isWide, bytes: varints(codesOf(column, encoding)) }))
     .reduce((best, next) => (next.bytes.length < best.bytes.length ? next : best));
 }
 
@@ -56,17 +59,17 @@ export function pack({ facts, ...shop }: Dashboard): Uint8Array[] {
     const byName: Readonly<Record<string, Column>> = facts[fact];
     return FACT_COLUMNS[fact].map((name) => packColumn(byName[name]!));
   });
-  const head: Head = {
+  const header: Header = {
     shop,
     rows: { orders: facts.orders.day.length, products: facts.products.day.length, returns: facts.returns.day.length },
-    columns: columns.map(({ form, isWide }) => ({ form, isWide })),
+    columns: columns.map(({ encoding, isWide }) => ({ encoding, isWide })),
   };
-  return [new TextEncoder().encode(`${JSON.stringify(head)}\n`), ...columns.map(({ bytes }) => bytes)];
+  return [new TextEncoder().encode(`${JSON.stringify(header)}\n`), ...columns.map(({ bytes }) => bytes)];
 }
 
 /** Fills a column from `bytes`, and returns where the next one starts. */
-function unpackColumn(bytes: Uint8Array, start: number, form: Form, column: Column): number {
-  if (form === 'doubles') {
+function unpackColumn(bytes: Uint8Array, start: number, encoding: Encoding, column: Column): number {
+  if (encoding === 'doubles') {
     const end = start + column.length * 8;
     column.set(new Float64Array(Uint8Array.from(bytes.subarray(start, end)).buffer));
     return end;
@@ -81,8 +84,8 @@ function unpackColumn(bytes: Uint8Array, start: number, form: Form, column: Colu
         code += (byte & 127) * scale;
       }
     }
-    if (form === 'plain') value = signed(code);
-    else if (form === 'steps') value += signed(code);
+    if (encoding === 'plain') value = signed(code);
+    else if (encoding === 'deltas') value += signed(code);
     else value = code % 2 === 0 ? signed(code / 2) * 100 : signed((code - 1) / 2);
     column[row] = value;
   }
@@ -91,11 +94,11 @@ function unpackColumn(bytes: Uint8Array, start: number, form: Form, column: Colu
 
 export function unpack(bytes: Uint8Array): Dashboard {
   let at = bytes.indexOf(NEWLINE) + 1;
-  const { shop, rows, columns }: Head = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)));
+  const { shop, rows, columns }: Header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)));
   const next = (fact: FactName): Column => {
-    const { form, isWide } = columns.shift()!;
+    const { encoding, isWide } = columns.shift()!;
     const column = isWide ? new Float64Array(rows[fact]) : new Int32Array(rows[fact]);
-    at = unpackColumn(bytes, at, form, column);
+    at = unpackColumn(bytes, at, encoding, column);
     return column;
   };
   const facts = FACTS.map((fact) => [fact, Object.fromEntries(FACT_COLUMNS[fact].map((name) => [name, next(fact)]))]);

@@ -1,20 +1,24 @@
-// What the file carries from the lake to the page. The page computes every figure from these rows.
+// The data that the dashboard file embeds. The page computes every figure from it, in the browser.
 
 import type { Outlook } from './outlook.js';
 
 export type Column = Int32Array | Float64Array;
 
 /**
- * Text is an index into a list of `Names`, in which 0 stands for none. A day counts from 1970. Money is in
- * ten-thousandths, so sums are of whole numbers and exact.
+ * Every column holds integers. A text is an index into its list in `Names`, where 0 means null. A day is a count of days
+ * since 1970-01-01. Money is in ten-thousandths, so that sums are exact.
  */
 export const FACT_COLUMNS = {
-  /** An order's sales in one category and hour. Orders and customers keep their identity, to be counted once. */
+  /**
+   * An order's sales in one category and hour. `order` and `customer` are ids, for distinct counts. `unpricedQuantity`
+   * is the units on lines with no price, which replace revenue where the files have no prices.
+   */
   orders: [
     'day',
     'hour',
     'order',
     'customer',
+    'store',
     'country',
     'currency',
     'category',
@@ -23,25 +27,28 @@ export const FACT_COLUMNS = {
     'method',
     'carrier',
     'revenue',
+    'unpricedQuantity',
   ],
-  /** A product's sales on one day in one country. `profit` is the difference from `Shop.profitShare` of the revenue. */
+  /** A product's sales on one day, in one store and country. `profitOverEstimate` is the profit less `estimatedProfit`. */
   products: [
     'day',
     'product',
+    'store',
     'country',
     'currency',
     'category',
     'brand',
     'quantity',
     'revenue',
-    'profit',
+    'profitOverEstimate',
     'isEstimated',
   ],
-  /** A product's returns on one day, by one customer for one reason. */
+  /** A product's returns on one day, by one customer for one reason. `waitingLines` have no amount yet. */
   returns: [
     'day',
     'product',
     'customer',
+    'store',
     'country',
     'currency',
     'category',
@@ -50,7 +57,7 @@ export const FACT_COLUMNS = {
     'quantity',
     'amount',
     'lines',
-    'unpriced',
+    'waitingLines',
   ],
 } as const;
 
@@ -63,6 +70,7 @@ export type Facts = { readonly [Name in FactName]: Fact<Name> };
 export const DIMENSIONS = [
   'product',
   'customer',
+  'store',
   'country',
   'currency',
   'category',
@@ -76,7 +84,18 @@ export const DIMENSIONS = [
 
 export type Dimension = (typeof DIMENSIONS)[number];
 
+/** The dimensions that a reader can filter by, with "all" as a choice. */
+export const FILTER_DIMENSIONS = ['store', 'country', 'category'] as const;
+
+export type FilterDimension = (typeof FILTER_DIMENSIONS)[number];
+
+/** The first and the last day of a range, both included. */
+export type DayRange = readonly [first: number, last: number];
+
 export type Names = Readonly<Record<Dimension, readonly string[]>>;
+
+/** A list of names always starts with the entry for null. */
+export const hasSeveralValues = (names: Names, dimension: Dimension): boolean => names[dimension].length > 2;
 
 /** How much of a large lake the file holds. */
 export interface Detail {
@@ -86,19 +105,18 @@ export interface Detail {
   readonly listedProducts?: number | undefined;
 }
 
-/** Distinct counts that the lake worked out, for months that are summed. Null stands for all. */
-export interface DistinctCount {
+/** Distinct counts from SQL, for ranges with summed months, where the page cannot count. Null means all values. */
+export interface DistinctCount extends Readonly<Record<FilterDimension, string | null>> {
   readonly currency: string;
   readonly year: number | null;
-  readonly country: string | null;
-  readonly category: string | null;
   readonly orders: number;
   readonly customers: number;
 }
 
 export interface CohortCell {
-  /** Months count from January 1970. */
+  /** The month of the customers' first order, counted from January 1970. */
   readonly month: number;
+  /** The number of months after that one. */
   readonly later: number;
   readonly customers: number;
 }
@@ -117,7 +135,7 @@ export interface Rule {
 
 export interface Baskets {
   readonly rules: readonly Rule[];
-  /** In the lake, which may be more than the file holds. */
+  /** The number of rules in the lake, which may be more than the file holds. */
   readonly ruleCount: number;
   readonly baskets: number;
 }
@@ -146,11 +164,21 @@ export interface RejectRow {
   readonly value: string | null;
 }
 
+/** A comparison of the lake with a total that a file carries. */
+export interface CheckRow {
+  readonly file: string;
+  readonly agrees: boolean;
+  readonly sentence: string;
+}
+
 export interface Quality {
-  /** Of the files that are loaded. */
+  /** Row counts over the loaded files. */
   readonly rows: Readonly<Record<'read' | 'sales' | 'returns' | 'other', number>>;
   readonly fileCounts: Readonly<Record<string, number>>;
   readonly files: readonly FileRow[];
+  readonly checks: readonly CheckRow[];
+  /** Counts all checks in the lake, which may be more than the file lists. */
+  readonly checkCounts: Readonly<Record<'all' | 'agreeing', number>>;
   readonly rejectCounts: readonly RejectCount[];
   readonly rejects: readonly RejectRow[];
   readonly lastRun: { readonly finishedAt: string; readonly error: string | null; readonly policy: string };
@@ -166,16 +194,20 @@ export interface WorldMap {
 export interface Shop {
   readonly title: string;
   readonly writtenAt: string;
-  /** The first and the last day with a sale. */
-  readonly sold: readonly [number, number];
-  /** The same, of sales and returns together. */
-  readonly span: readonly [number, number];
+  /** The first and the last day with a sale, not counting stray days. The last one is the dashboard's "today". */
+  readonly sold: DayRange;
+  /** The default date range: `sold`, widened to take in the returns. */
+  readonly span: DayRange;
+  /** The days with sales or returns that lie far from all the others, in order. They are usually typing mistakes. */
+  readonly strayDays: readonly number[];
   /** The currency with the most orders. */
   readonly mainCurrency: number;
+  /** The currencies in which no line has a price. Their sales are shown in units. */
+  readonly unpricedCurrencies: readonly number[];
   /** The share of revenue that is taken as profit where the files give none. */
   readonly profitShare: number;
   readonly names: Names;
-  /** In step with `names.product`, which holds the SKUs. */
+  /** The name of each SKU in `names.product`, at the same index. */
   readonly productNames: readonly string[];
   readonly detail: Detail;
   readonly distinctCounts: readonly DistinctCount[];
@@ -190,7 +222,7 @@ export interface Dashboard extends Shop {
   readonly facts: Facts;
 }
 
-/** Leaves `profit` all zeros where it is estimated, which takes no room in the file. */
-export function usualProfit(revenue: number, profitShare: number): number {
+/** The file stores profit as a difference from this estimate. That is usually zero, which compresses to almost nothing. */
+export function estimatedProfit(revenue: number, profitShare: number): number {
   return Math.round(revenue * profitShare);
 }

@@ -3,15 +3,15 @@ import { gzipSync } from 'node:zlib';
 import { pack } from './codec.js';
 import type { Dashboard } from './data.js';
 
-/** The page's bundle. */
+/** The page's bundled script and styles. */
 export interface PageCode {
   readonly script: string;
   readonly style: string;
 }
 
 /**
- * The whole file. Users' text is only inside the base64, never in the markup, and the policy lets the browser run this
- * one script and fetch nothing.
+ * Builds the dashboard file. Users' text appears only inside the base64 data, never in the markup. The content security
+ * policy lets the browser run this one script and fetch nothing.
  */
 export function dashboardHtml(dashboard: Dashboard, { script, style }: PageCode): string {
   const data = gzipSync(Buffer.concat(pack(dashboard)), { level: 7 }).toString('base64');

@@ -2,10 +2,10 @@ import type { ScoreRow } from '../ml/verdicts.js';
 
 type InCurrency<Row> = readonly Readonly<Row & { currency: string }>[];
 
-/** What the file carries of the models' tables, in the units of the facts. */
+/** The models' results. Days and money are encoded as in the facts. */
 export interface Outlook {
   readonly scores: readonly ScoreRow[];
-  /** Units of a product, or, for product 0, revenue in a currency. */
+  /** A week's forecast of a product's units. Where `product` is 0, it is of the shop's revenue in a currency. */
   readonly forecasts: readonly Readonly<{
     product: number;
     currency: string | null;
@@ -14,9 +14,12 @@ export interface Outlook {
     low: number;
     high: number;
   }>[];
-  /** `orders` and `days`, since the last order, are sums over the customers. */
+  /** `orders` and `days` (since the last order) are sums over the segment's customers. */
   readonly segments: InCurrency<{ name: string; customers: number; revenue: number; orders: number; days: number }>;
-  /** Those more likely to leave than to stay, by revenue, here net of returns: a giant order that was cancelled is no value. */
+  /**
+   * The customers who are more likely to leave than to stay, the most valuable first. `revenue` is net of returns, so
+   * that a huge order that was cancelled does not make a customer valuable.
+   */
   readonly atRisk: InCurrency<{
     id: string;
     risk: number;

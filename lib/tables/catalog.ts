@@ -27,7 +27,7 @@ import { topProductsByDescription } from './views/top-products-by-description.js
 
 export const SUMS: readonly KpiTable[] = [orderSums, productSums];
 
-/** A table may read silver, the sums, and the tables of the waves before its own. */
+/** The tables of one wave are built in parallel. A table may read silver, `SUMS`, and the tables of earlier waves. */
 export const KPI_WAVES: readonly (readonly KpiTable[])[] = [
   [goldFactReturns, goldFactShipments, goldDimDate],
   [goldDimProduct, goldDimCustomer],

@@ -25,7 +25,7 @@ export function addDashboard(program: Command): void {
       const { writeWhole } = await import('../output/whole-file.js');
       const { html, limits } = await withReader(flags, (reader) => renderDashboard(reader, flags));
       await writeWhole(flags.out, [html]);
-      for (const limit of limits) tell('note', limit);
+      for (const { message } of limits) tell('note', message);
       const size = `${(Buffer.byteLength(html) / 1e6).toFixed(1)} MB`;
       console.log(
         printable(`Wrote the dashboard to ${flags.out} (${size}). Open ${pathToFileURL(resolve(flags.out))}`),

@@ -3,7 +3,7 @@ import { IS_SIGNIFICANT } from '../../tables/views/strong-rules.js';
 import type { Baskets, Rule } from '../data.js';
 import type { Dictionary } from './dictionary.js';
 
-const MOST_RULES = 10_000;
+const MAX_RULES = 10_000;
 
 interface RuleRow extends Pick<Rule, 'baskets' | 'support' | 'confidence' | 'lift'> {
   readonly antecedent: readonly string[];
@@ -17,7 +17,7 @@ export async function readBaskets(reader: LakeReader, products: Dictionary): Pro
     reader,
     `SELECT antecedent, consequent, baskets, support, confidence, lift, is_redundant, ${IS_SIGNIFICANT} AS is_significant
     FROM gold_rules
-    ORDER BY is_redundant, is_significant DESC, baskets DESC, lift DESC, consequent, antecedent LIMIT ${MOST_RULES}`,
+    ORDER BY is_redundant, is_significant DESC, baskets DESC, lift DESC, consequent, antecedent LIMIT ${MAX_RULES}`,
   );
   const [counted] = await readRows<{ rules: number }>(reader, 'SELECT count(*) AS rules FROM gold_rules');
   return {

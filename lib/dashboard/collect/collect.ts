@@ -3,9 +3,10 @@ import type { Settings } from '../../config/schema.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { type CohortCell, type Dashboard, DIMENSIONS, type Names } from '../data.js';
 import { readBaskets } from './baskets.js';
+import { readDates } from './dates.js';
 import { planDetail, readDistinctCounts } from './detail.js';
 import { Dictionary } from './dictionary.js';
-import { dayNumber, linesSql } from './fact-sql.js';
+import { linesSql } from './fact-sql.js';
 import { type Dictionaries, readFacts } from './facts.js';
 import { readOutlook } from './outlook.js';
 import { readQuality } from './quality.js';
@@ -13,11 +14,11 @@ import { worldMap } from './world-map.js';
 
 export interface DashboardOptions {
   readonly title: string;
-  /** The most rows to carry by day. */
+  /** The most daily rows that the file may hold. Earlier months are summed. */
   readonly maxRows: number;
 }
 
-/** Reads all that the dashboard shows, in SQL that a laptop and Athena both run. */
+/** Reads everything that the dashboard shows. The SQL runs on both DuckDB and Athena. */
 export async function collectDashboard(reader: LakeReader, { title, maxRows }: DashboardOptions): Promise<Dashboard> {
   const [run] = await readRows<{ finished_at: string; error: string | null; settings: string }>(
     reader,
@@ -31,7 +32,8 @@ export async function collectDashboard(reader: LakeReader, { title, maxRows }: D
     );
   }
   const settings: Settings = JSON.parse(run.settings);
-  const [lines, profitShare] = [linesSql(settings), 1 - settings.costRatio];
+  const lines = linesSql(settings);
+  const profitShare = 1 - settings.costRatio;
   const dictionaries = Object.fromEntries(DIMENSIONS.map((name) => [name, new Dictionary()])) as Dictionaries;
   const detail = await planDetail(reader, lines, maxRows);
   const facts = await readFacts(reader, { lines, detail, profitShare }, dictionaries);
@@ -43,11 +45,12 @@ export async function collectDashboard(reader: LakeReader, { title, maxRows }: D
     writtenAt: new Date().toISOString(),
     ...dates,
     mainCurrency: dictionaries.currency.indexOf(await readMainCurrency(reader)),
+    unpricedCurrencies: (await readUnpricedCurrencies(reader)).map((code) => dictionaries.currency.indexOf(code)),
     profitShare,
     names,
     productNames: await readProductNames(reader, names.product),
     detail,
-    distinctCounts: detail.dailyFrom === undefined ? [] : await readDistinctCounts(reader, lines),
+    distinctCounts: detail.dailyFrom === undefined ? [] : await readDistinctCounts(reader, lines, names),
     cohorts: await readRows<CohortCell>(
       reader,
       `SELECT (cohort_year - 1970) * 12 + cohort_month - 1 AS month, months_later AS later, customers
@@ -61,19 +64,12 @@ export async function collectDashboard(reader: LakeReader, { title, maxRows }: D
   };
 }
 
-async function readDates(reader: LakeReader): Promise<Pick<Dashboard, 'sold' | 'span'> | undefined> {
-  const bounds = (table: string, time: string): Promise<{ least: number | null; most: number | null }[]> =>
-    readRows(
-      reader,
-      `SELECT ${dayNumber(`min(${time})`)} AS "least", ${dayNumber(`max(${time})`)} AS most FROM ${table}`,
-    );
-  const [sales] = await bounds('silver_sales', 'ordered_at');
-  const [returns] = await bounds('gold_fact_returns', 'returned_at');
-  if (sales?.least == null || sales.most === null) return undefined;
-  return {
-    sold: [sales.least, sales.most],
-    span: [Math.min(sales.least, returns?.least ?? sales.least), Math.max(sales.most, returns?.most ?? sales.most)],
-  };
+async function readUnpricedCurrencies(reader: LakeReader): Promise<string[]> {
+  const rows = await readRows<{ currency: string }>(
+    reader,
+    'SELECT currency FROM silver_sales GROUP BY 1 HAVING count(unit_price) = 0 AND max(abs(revenue)) = 0 ORDER BY 1',
+  );
+  return rows.map(({ currency }) => currency);
 }
 
 async function readMainCurrency(reader: LakeReader): Promise<string | null> {
@@ -81,7 +77,7 @@ async function readMainCurrency(reader: LakeReader): Promise<string | null> {
   return (await readRows<{ currency: string }>(reader, sql))[0]?.currency ?? null;
 }
 
-/** A product with no name goes by its SKU. */
+/** A product with no name is shown by its SKU. */
 async function readProductNames(reader: LakeReader, skus: readonly string[]): Promise<string[]> {
   const names = new Map(skus.map((sku) => [sku, sku]));
   const { pages } = await reader.query('SELECT sku, description FROM gold_dim_product WHERE description IS NOT NULL');

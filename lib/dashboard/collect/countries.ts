@@ -1,7 +1,7 @@
 import codes from 'i18n-iso-countries/codes.json' with { type: 'json' };
 import english from 'i18n-iso-countries/langs/en.json' with { type: 'json' };
 
-/** A shop names countries in its own language. Irish is here for Éire. */
+/** The languages in which a country's name is recognized. Irish is included for "Éire". */
 const LANGUAGES = [
   'en',
   'de',
@@ -37,20 +37,20 @@ const ALIASES: Readonly<Record<string, readonly string[]>> = {
   ZA: ['RSA'],
 };
 
-const fold = (name: string): string =>
+const normalize = (name: string): string =>
   name
     .normalize('NFD')
     .toLowerCase()
     .replace(/^the /, '')
     .replace(/[^\p{L}]/gu, '');
 
-/** Finds the ISO 3166 number of a country by a name or a code. */
+/** Returns a function that finds a country's ISO 3166 number from its name or code. */
 export function countryNumbers(): (name: string) => string | undefined {
   const numbers = new Map<string, string>();
   const add = (namesOf: (alpha2: string, alpha3: string) => string | readonly string[] | undefined): void => {
     for (const [alpha2 = '', alpha3 = '', number = ''] of codes) {
       for (const name of [namesOf(alpha2, alpha3) ?? []].flat()) {
-        if (!numbers.has(fold(name))) numbers.set(fold(name), number);
+        if (!numbers.has(normalize(name))) numbers.set(normalize(name), number);
       }
     }
   };
@@ -62,5 +62,5 @@ export function countryNumbers(): (name: string) => string | undefined {
     const names = new Intl.DisplayNames(language, { type: 'region' });
     add((alpha2) => names.of(alpha2));
   }
-  return (name) => numbers.get(fold(name));
+  return (name) => numbers.get(normalize(name));
 }

@@ -1,4 +1,4 @@
-/** Numbers texts in the order in which they come. 0 stands for none. */
+/** Dictionary encoding: gives each distinct text the next index. Index 0 means null. */
 export class Dictionary {
   readonly names: string[] = [''];
   private readonly indexes = new Map<string, number>();

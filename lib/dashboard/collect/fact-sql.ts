@@ -1,3 +1,4 @@
+import { identifier } from '../../lake/sql.js';
 import type { GoldSettings } from '../../tables/sql/definition.js';
 import {
   COUNTRY,
@@ -8,6 +9,7 @@ import {
   lineProfit,
   NOT_AVAILABLE,
   SALES,
+  STORE_NAME,
 } from '../../tables/sql/fragments.js';
 import type { Detail, FactName } from '../data.js';
 import { dateOf } from '../figures/calendar.js';
@@ -16,17 +18,17 @@ export const dayNumber = (time: string): string => `date_diff('day', DATE '1970-
 
 export const monthNumber = (time: string): string => `(year(${time}) - 1970) * 12 + month(${time}) - 1`;
 
-/** Each product with its best rank in any currency. Postage and the like have none. */
+/** Each SKU, numbered by its best rank in any currency. A SKU that is no product, such as postage, has a null rank. */
 const CATALOGUE = `
   catalogue AS (
-    SELECT product.sku AS own_sku, category AS own_category, brand, place
+    SELECT product.sku AS product_sku, category AS product_category, brand, product_rank
     FROM gold_dim_product AS product
     LEFT JOIN (
-      SELECT sku, row_number() OVER (ORDER BY min(rank), sku) AS place FROM gold_top_products GROUP BY sku
+      SELECT sku, row_number() OVER (ORDER BY min(rank), sku) AS product_rank FROM gold_top_products GROUP BY sku
     ) AS ranked ON ranked.sku = product.sku
   )`;
 
-/** `sold` and `returned`: the lines, under the names of the facts' columns. */
+/** A WITH clause that defines `sold` and `returned`: every line, with all that the facts need to know about it. */
 export function linesSql(settings: GoldSettings): string {
   return `
     WITH ${CATALOGUE},
@@ -34,59 +36,100 @@ export function linesSql(settings: GoldSettings): string {
       SELECT
         order_key AS shipped_order, date_id AS shipped_day,
         CASE WHEN min(carrier) = max(carrier) THEN min(carrier) ELSE 'Several carriers' END AS carrier
-      FROM gold_fact_shipments WHERE carrier <> ${NOT_AVAILABLE} GROUP BY 1, 2
+      FROM gold_fact_shipments WHERE carrier <> ${NOT_AVAILABLE} GROUP BY order_key, date_id
+    ),
+    regions AS (
+      SELECT customer_id AS region_customer_id, region FROM gold_dim_customer WHERE customer_id <> ${NOT_AVAILABLE}
     ),
     sold AS (
       SELECT
-        ordered_at AS moved_at, order_key, ${KNOWN_CUSTOMER} AS customer, ${COUNTRY} AS country, currency,
-        own_category AS category, brand, sku, place, region, priority, ship_method, carrier, quantity, revenue,
+        ordered_at AS moved_at, order_key, ${KNOWN_CUSTOMER} AS customer, ${STORE_NAME} AS store, ${COUNTRY} AS country,
+        currency, product_category AS category, brand, sku, product_rank, region, priority, ship_method, carrier,
+        quantity, unit_price, revenue,
         ${lineProfit(settings)} AS profit, CASE WHEN profit IS NULL THEN 1 ELSE 0 END AS is_estimated
       FROM ${SALES}
-      JOIN catalogue ON own_sku = sku
-      LEFT JOIN (SELECT customer_id AS buyer, region FROM gold_dim_customer WHERE customer_id <> ${NOT_AVAILABLE}) AS regions
-        ON buyer = ${CUSTOMER_OR_GUEST}
+      JOIN catalogue ON product_sku = sku
+      LEFT JOIN regions ON region_customer_id = ${CUSTOMER_OR_GUEST}
       LEFT JOIN carriers ON shipped_order = order_key AND shipped_day = ${dateId('ordered_at')}
     ),
     returned AS (
       SELECT
-        returned_at AS moved_at, nullif(customer_id, ${NOT_AVAILABLE}) AS customer, ${COUNTRY} AS country, currency,
-        own_category AS category, brand, sku, place, reason, quantity, amount
-      FROM gold_fact_returns JOIN catalogue ON own_sku = sku ${joinMasterCountry('customer_id')}
+        returned_at AS moved_at, nullif(customer_id, ${NOT_AVAILABLE}) AS customer, ${STORE_NAME} AS store, ${COUNTRY} AS country,
+        currency, product_category AS category, brand, sku, product_rank, reason, quantity, amount
+      FROM gold_fact_returns JOIN catalogue ON product_sku = sku ${joinMasterCountry('customer_id')}
     )`;
 }
 
-/** The query for each fact's rows, to follow `linesSql`, and the order in which they compress best. */
-export function factQueries({ dailyFrom, listedProducts }: Detail): Record<FactName, { rows: string; order: string }> {
-  const isDaily = dailyFrom === undefined ? 'true' : `moved_at >= TIMESTAMP '${dateOf(dailyFrom)} 00:00:00'`;
-  const daily = (value: string): string => `CASE WHEN ${isDaily} THEN ${value} END`;
-  const day = `${dayNumber(`coalesce(${daily('moved_at')}, date_trunc('month', moved_at))`)} AS day`;
-  const product = `CASE WHEN place ${listedProducts === undefined ? 'IS NOT NULL' : `<= ${listedProducts}`} THEN sku END AS product`;
-  const money = (column: string): string => `CAST(sum(${column}) AS DECIMAL(38, 4)) AS ${column}`;
+export interface FactQuery {
+  /** A SELECT that follows `linesSql`. Its columns are named as in `FACT_COLUMNS`. */
+  readonly select: string;
+  /** The order in which the rows compress best. */
+  readonly orderBy: string;
+}
+
+/** SQL expressions by column name. */
+type Expressions = Readonly<Record<string, string>>;
+
+/** Groups the lines by `keys`. The rows are sorted by the keys in `sortFirst`, and then by the other keys. */
+function aggregate(lines: string, keys: Expressions, sums: Expressions, sortFirst: readonly string[] = []): FactQuery {
+  const columns = Object.entries({ ...keys, ...sums }).map(([name, value]) => `${value} AS ${identifier(name)}`);
+  // Athena cannot group by an alias, so both clauses use positions.
+  const keyNames = Object.keys(keys);
+  const positions = (names: readonly string[]): string => names.map((name) => keyNames.indexOf(name) + 1).join(', ');
   return {
-    orders: {
-      rows: `
-        SELECT
-          ${day}, ${daily('hour(moved_at)')} AS hour, ${daily('order_key')} AS "order", ${daily('customer')} AS customer,
-          country, currency, category, region, priority, ship_method AS method, carrier, ${money('revenue')}
-        FROM sold GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11`,
-      order: '1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11',
-    },
-    products: {
-      rows: `
-        SELECT
-          ${day}, ${product}, country, currency, category, brand,
-          sum(quantity) AS quantity, ${money('revenue')}, ${money('profit')}, max(is_estimated) AS is_estimated
-        FROM sold GROUP BY 1, 2, 3, 4, 5, 6`,
-      order: '2, 5, 6, 4, 3, 1',
-    },
-    returns: {
-      rows: `
-        SELECT
-          ${day}, ${product}, ${daily('customer')} AS customer, country, currency, category, brand, reason,
-          sum(CASE WHEN amount IS NOT NULL THEN quantity END) AS quantity, ${money('amount')},
-          count(*) AS lines, count(*) - count(amount) AS unpriced
-        FROM returned GROUP BY 1, 2, 3, 4, 5, 6, 7, 8`,
-      order: '1, 3, 2, 4, 5, 6, 7, 8',
-    },
+    select: `SELECT ${columns.join(', ')} FROM ${lines} GROUP BY ${positions(keyNames)}`,
+    orderBy: positions([...new Set([...sortFirst, ...keyNames])]),
+  };
+}
+
+const asIs = (...names: string[]): Expressions => Object.fromEntries(names.map((name) => [name, name]));
+
+const sumOfMoney = (column: string): string => `CAST(sum(${column}) AS DECIMAL(38, 4))`;
+
+export function factQueries({ dailyFrom, listedProducts }: Detail): Record<FactName, FactQuery> {
+  const isDaily = dailyFrom === undefined ? 'true' : `moved_at >= TIMESTAMP '${dateOf(dailyFrom)} 00:00:00'`;
+  const ifDaily = (value: string): string => `CASE WHEN ${isDaily} THEN ${value} END`;
+  const day = dayNumber(`coalesce(${ifDaily('moved_at')}, date_trunc('month', moved_at))`);
+  const isListed = listedProducts === undefined ? 'product_rank IS NOT NULL' : `product_rank <= ${listedProducts}`;
+  const product = `CASE WHEN ${isListed} THEN sku END`;
+  const customer = ifDaily('customer');
+  const filters = asIs('store', 'country', 'currency', 'category');
+  return {
+    orders: aggregate(
+      'sold',
+      {
+        day,
+        hour: ifDaily('hour(moved_at)'),
+        order: ifDaily('order_key'),
+        customer,
+        ...filters,
+        ...asIs('region', 'priority', 'carrier'),
+        method: 'ship_method',
+      },
+      { revenue: sumOfMoney('revenue'), unpricedQuantity: 'sum(CASE WHEN unit_price IS NULL THEN quantity END)' },
+    ),
+    products: aggregate(
+      'sold',
+      { day, product, ...filters, brand: 'brand' },
+      {
+        quantity: 'sum(quantity)',
+        revenue: sumOfMoney('revenue'),
+        // This is the whole profit. `readFacts` subtracts the estimate, so that it is rounded as the page rounds it.
+        profitOverEstimate: sumOfMoney('profit'),
+        isEstimated: 'max(is_estimated)',
+      },
+      ['product', 'category', 'brand', 'currency', 'store', 'country'],
+    ),
+    returns: aggregate(
+      'returned',
+      { day, product, customer, ...filters, ...asIs('brand', 'reason') },
+      {
+        quantity: 'sum(CASE WHEN amount IS NOT NULL THEN quantity END)',
+        amount: sumOfMoney('amount'),
+        lines: 'count(*)',
+        waitingLines: 'count(*) - count(amount)',
+      },
+      ['day', 'customer'],
+    ),
   };
 }

@@ -3,20 +3,20 @@ import type { Cell, LakeReader } from '../../query/reader.js';
 import {
   type Detail,
   type Dimension,
+  estimatedProfit,
   FACT_COLUMNS,
   type Fact,
   type FactName,
   type Facts,
-  usualProfit,
 } from '../data.js';
 import { Dictionary } from './dictionary.js';
 import { factQueries } from './fact-sql.js';
 
 export type Dictionaries = Readonly<Record<Dimension, Dictionary>>;
 
-const MONEY = ['revenue', 'profit', 'amount'];
+const MONEY = ['revenue', 'profitOverEstimate', 'amount'];
 
-/** A decimal with four places, as ten-thousandths. No fraction is formed on the way. */
+/** Converts a decimal with four places to ten-thousandths. Dropping the point avoids floating-point rounding. */
 function toMoney(decimal: Cell): number {
   return decimal === null ? 0 : Number(String(decimal).replace('.', ''));
 }
@@ -34,29 +34,32 @@ export async function readFacts(
     return MONEY.includes(column) ? toMoney : Number;
   };
   const read = async <Name extends FactName>(name: Name): Promise<Fact<Name>> => {
+    const { select, orderBy } = queries[name];
+    const result = await reader.query(`${lines} ${select} ORDER BY ${orderBy}`);
     const columns = FACT_COLUMNS[name].map((column) => ({
       column,
+      // Athena may return a name in lower case.
+      position: result.columns.findIndex((found) => found.name.toLowerCase() === column.toLowerCase()),
       convert: converterOf(column),
       values: [] as number[],
     }));
-    const { pages } = await reader.query(`${lines} ${queries[name].rows} ORDER BY ${queries[name].order}`);
-    for await (const page of pages) {
-      columns.forEach(({ convert, values }, position) => {
+    for await (const page of result.pages) {
+      for (const { position, convert, values } of columns) {
         for (const row of page) values.push(convert(row[position] ?? null));
-      });
+      }
     }
     return Object.fromEntries(columns.map(({ column, values }) => [column, Float64Array.from(values)])) as Fact<Name>;
   };
   const facts = { orders: await read('orders'), products: await read('products'), returns: await read('returns') };
-  const { revenue, profit } = facts.products;
+  const { revenue, profitOverEstimate } = facts.products;
   revenue.forEach((amount, row) => {
-    profit[row] = (profit[row] ?? 0) - usualProfit(amount, profitShare);
+    profitOverEstimate[row] = (profitOverEstimate[row] ?? 0) - estimatedProfit(amount, profitShare);
   });
   checkAgreement(facts);
   return facts;
 }
 
-/** Athena answers each query from the snapshots of its moment, and a refresh may commit between two of them. */
+/** Each Athena query reads the latest snapshots, so two facts disagree if a refresh commits between their queries. */
 function checkAgreement({ orders, products }: Facts): void {
   const total = (amounts: Iterable<number>): bigint => [...amounts].reduce((sum, amount) => sum + BigInt(amount), 0n);
   const isComparable = [...orders.revenue, ...products.revenue].every(Number.isSafeInteger);

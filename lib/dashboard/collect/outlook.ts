@@ -4,12 +4,12 @@ import type { Outlook } from '../outlook.js';
 import type { Dictionary } from './dictionary.js';
 import { dayNumber } from './fact-sql.js';
 
-const MOST_AT_RISK = 2000;
+const MAX_AT_RISK = 2000;
 
-/** Money as the page has it. */
+/** Converts an amount to ten-thousandths, as the page expects. */
 const money = (amount: string): string => `CAST(CAST(${amount} AS DECIMAL(30, 4)) * 10000 AS DOUBLE)`;
 
-/** Undefined until `models` has run. */
+/** Returns undefined if `basketlake models` has not run yet. */
 export async function readOutlook(reader: LakeReader, products: Dictionary): Promise<Outlook | undefined> {
   const scores = await readScores(reader);
   if (scores.length === 0) return undefined;
@@ -36,11 +36,11 @@ export async function readOutlook(reader: LakeReader, products: Dictionary): Pro
         currency, customer_id AS id, churn_probability AS risk, ${money('net_revenue')} AS revenue, orders,
         ${dayNumber('last_order_at')} AS day, reason
       FROM (
-        SELECT outlook.*, net_revenue, row_number() OVER (PARTITION BY outlook.currency ORDER BY net_revenue DESC, outlook.customer_id) AS place
+        SELECT outlook.*, net_revenue, row_number() OVER (PARTITION BY outlook.currency ORDER BY net_revenue DESC, outlook.customer_id) AS position_in_currency
         FROM gold_customer_outlook AS outlook
         JOIN gold_customers AS customers ON customers.customer_id = outlook.customer_id AND customers.currency = outlook.currency
         WHERE churn_probability >= 0.5
-      ) AS ranked WHERE place <= ${MOST_AT_RISK} ORDER BY currency, place`,
+      ) AS ranked WHERE position_in_currency <= ${MAX_AT_RISK} ORDER BY currency, position_in_currency`,
     ),
     priceChecks: await readRows(
       reader,

@@ -14,7 +14,10 @@ function countriesOf(atlas: unknown): GeoJSON.Feature[] {
   return feature(topology, topology.objects.countries).features.filter(({ id }) => id !== ANTARCTICA);
 }
 
-/** Natural Earth's outlines, projected here so that the page needs no map library. None if no country is on it. */
+/**
+ * Natural Earth's outlines, projected here so that the page needs no map library. Returns undefined if none of the lake's
+ * countries can be placed.
+ */
 export function worldMap(countries: readonly string[]): WorldMap | undefined {
   const numbers = countries.map(countryNumbers());
   const indexesOf = (id: unknown): number[] =>

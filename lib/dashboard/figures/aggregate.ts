@@ -33,12 +33,13 @@ export function split(rows: Rows, { size, keyOf }: Grouping): Rows[] {
   return Array.from({ length: size }, (_, key) => rowsOf(groups, key));
 }
 
-/** How many different ids each list of rows has, 0 aside. An id is below the fact's length, or 0. */
+/** Counts the distinct ids in each group of rows, ignoring 0 (null). No id may be greater than the column's length. */
 export function distinctIn(groups: readonly Rows[], ids: Column): number[] {
+  // For each id, the last group in which it was seen, counted from 1.
   const seenIn = new Int32Array(ids.length + 1);
   return groups.map((rows, group) => {
     let count = 0;
-    seenIn[0] = group + 1;
+    seenIn[0] = group + 1; // Marks null as seen, so that it is never counted.
     for (let at = 0; at < rows.length; at++) {
       const id = ids[rows[at]!]!;
       if (seenIn[id] !== group + 1) count++;
@@ -52,7 +53,7 @@ export const distinct = (rows: Rows, ids: Column): number => distinctIn([rows], 
 
 export const total = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
 
-/** The lake's order of keys: by code point, whatever the reader's language. */
+/** Compares by code point, as the lake sorts its keys, whatever the reader's language. */
 export function compareKeys(a: string, b: string): number {
   for (let at = 0; at < a.length && at < b.length; at++) {
     const difference = a.codePointAt(at)! - b.codePointAt(at)!;
@@ -61,7 +62,7 @@ export function compareKeys(a: string, b: string): number {
   return a.length - b.length;
 }
 
-/** Money over a count, to the ten-thousandth, half away from zero. */
+/** Divides money by a count, to the ten-thousandth, rounding half away from zero. */
 export function moneyPer(amount: number, count: number): number | undefined {
   if (count === 0) return undefined;
   return Math.sign(amount) * Number((2n * BigInt(Math.abs(amount)) + BigInt(count)) / (2n * BigInt(count)));

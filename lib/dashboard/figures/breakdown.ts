@@ -4,70 +4,73 @@ import type { Selection } from './selection.js';
 
 export const NOT_AVAILABLE = 'Not Available';
 
-/** Whether the files say anything of a dimension. */
+/** Whether any row has a real value for a dimension. Without the `regions` setting, every customer's region is Other. */
 export function isKnown({ names }: Dashboard, dimension: Dimension): boolean {
-  return names[dimension].some((name) => name !== '' && name !== NOT_AVAILABLE);
+  const placeholder = dimension === 'region' ? 'Other' : NOT_AVAILABLE;
+  return names[dimension].some((name) => name !== '' && name !== placeholder);
 }
 
+/** The sales of one value of a dimension. They are money, or units if the files have no prices. */
 export interface Share {
   readonly name: string;
-  readonly revenue: number;
-  readonly netRevenue?: number | undefined;
-  /** Missing where some months are summed. */
+  readonly sales: number;
+  /** Missing for a dimension that returns do not have. */
+  readonly netSales?: number | undefined;
+  /** The counts are missing where some months are summed. */
   readonly orders?: number | undefined;
   readonly customers?: number | undefined;
 }
 
-const largestFirst = <Item extends Share>(items: Item[]): Item[] =>
-  items.sort((a, b) => b.revenue - a.revenue || compareKeys(a.name, b.name));
+export type BreakdownDimension = Exclude<Dimension, 'product' | 'customer' | 'currency' | 'reason'>;
 
-type OfOrders = 'country' | 'category' | 'region' | 'priority' | 'method' | 'carrier';
-
-/** Sales by one attribute, largest first. It is net of returns too, where a return has that attribute. */
-export function breakdown(selection: Selection, dimension: OfOrders | 'brand'): Share[] {
+/** Sales by one dimension, the largest first. */
+export function breakdown(selection: Selection, dimension: BreakdownDimension): Share[] {
   const { facts, names } = selection.data;
   const labels = names[dimension];
   const fact = dimension === 'brand' ? 'products' : 'orders';
   const keys = dimension === 'brand' ? facts.products.brand : facts.orders[dimension];
   const groups = split(selection.rows(fact), byColumn(keys, labels));
-  const counted = (ids: Column): number[] =>
-    fact === 'orders' && !selection.hasSummedMonths ? distinctIn(groups, ids) : [];
-  const [orders, customers] = [counted(facts.orders.order), counted(facts.orders.customer)];
+  const canCount = fact === 'orders' && !selection.hasSummedMonths;
+  const orders = canCount ? distinctIn(groups, facts.orders.order) : [];
+  const customers = canCount ? distinctIn(groups, facts.orders.customer) : [];
   const returnKeys = (facts.returns as Partial<Record<Dimension, Column>>)[dimension];
-  const returned = returnKeys && sumBy(selection.rows('returns'), byColumn(returnKeys, labels), facts.returns.amount);
-  return largestFirst(
-    groups.flatMap((rows, index) => {
+  const returned =
+    returnKeys && sumBy(selection.rows('returns'), byColumn(returnKeys, labels), selection.measureOf('returns'));
+  const measure = selection.measureOf(fact);
+  return groups
+    .flatMap((rows, index) => {
       if (rows.length === 0 && !returned?.[index]) return [];
-      const revenue = sum(rows, facts[fact].revenue);
-      const netRevenue = returned && revenue - returned[index]!;
+      const sales = sum(rows, measure);
       return {
         name: labels[index] || NOT_AVAILABLE,
-        revenue,
-        netRevenue,
+        sales,
+        netSales: returned && sales - returned[index]!,
         orders: orders[index],
         customers: customers[index],
       };
-    }),
-  );
+    })
+    .sort((a, b) => b.sales - a.sales || compareKeys(a.name, b.name));
 }
 
 export interface ReturnShare {
+  /** The index of the reason or the product in `Names`. */
   readonly index: number;
-  readonly amount: number;
+  /** Money, or units if the files have no prices. */
+  readonly returned: number;
   readonly quantity: number;
   readonly lines: number;
 }
 
 export function returnsBy(selection: Selection, dimension: 'reason' | 'product'): ReturnShare[] {
-  const { facts, names } = selection.data;
-  const by = (values: Column): Float64Array =>
-    sumBy(selection.rows('returns'), byColumn(facts.returns[dimension], names[dimension]), values);
-  const [amount, quantity, lines] = [by(facts.returns.amount), by(facts.returns.quantity), by(facts.returns.lines)];
-  return names[dimension]
-    .map((_, index) => ({ index, amount: amount[index]!, quantity: quantity[index]!, lines: lines[index]! }))
+  const { returns } = selection.data.facts;
+  const labels = selection.data.names[dimension];
+  const sumOf = (values: Column): Float64Array =>
+    sumBy(selection.rows('returns'), byColumn(returns[dimension], labels), values);
+  const returned = sumOf(selection.measureOf('returns'));
+  const quantity = sumOf(returns.quantity);
+  const lines = sumOf(returns.lines);
+  return labels
+    .map((_, index) => ({ index, returned: returned[index]!, quantity: quantity[index]!, lines: lines[index]! }))
     .filter((share) => share.index > 0 && share.lines > 0)
-    .sort(
-      (a, b) =>
-        b.amount - a.amount || b.lines - a.lines || compareKeys(names[dimension][a.index]!, names[dimension][b.index]!),
-    );
+    .sort((a, b) => b.returned - a.returned || b.lines - a.lines || compareKeys(labels[a.index]!, labels[b.index]!));
 }

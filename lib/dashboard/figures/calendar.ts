@@ -1,4 +1,6 @@
-// Days count from 1 January 1970, and months from that January. No time zone comes into it.
+// A day is a count of days since 1 January 1970, and a month is a count of months since then. Time zones play no part.
+
+import type { DayRange } from '../data.js';
 
 const DAY_MS = 86_400_000;
 
@@ -19,7 +21,7 @@ export const MONTHS = [
   'December',
 ] as const;
 
-/** As `2011-03-09`. */
+/** Formats a day as `2011-03-09`. */
 export const dateOf = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
 
 export function parseDate(text: string | undefined): number | undefined {
@@ -38,13 +40,18 @@ export const lastDayOf = (month: number): number => firstDayOf(month + 1) - 1;
 
 export const yearOf = (month: number): number => 1970 + Math.floor(month / 12);
 
+export function yearRange(year: number): DayRange {
+  const january = (year - 1970) * 12;
+  return [firstDayOf(january), lastDayOf(january + 11)];
+}
+
 /** From 0 for January. */
 export const monthInYear = (month: number): number => ((month % 12) + 12) % 12;
 
 /** From 0 for Monday. */
 export const weekdayOf = (day: number): number => (((day + 3) % 7) + 7) % 7;
 
-/** The same day some months on, or the last of a month that is too short. */
+/** Moves a day by whole months. The last day of a month stays the last, and a month that is too short gives its last day. */
 export function addMonths(day: number, months: number): number {
   const month = monthOf(day);
   if (day === lastDayOf(month)) return lastDayOf(month + months);
@@ -66,7 +73,7 @@ export interface Period {
   readonly end: number;
 }
 
-/** The whole days, weeks or months that a range touches, and which of them each of its days is in. */
+/** Lists the days, weeks or months that a range touches. `indexOf` finds the period that holds a day of the range. */
 export function periodsOf(from: number, to: number, grain: Grain): { periods: Period[]; indexOf(day: number): number } {
   const periods: Period[] = [];
   const indexes = new Int32Array(Math.max(to - from + 1, 0));
@@ -78,6 +85,6 @@ export function periodsOf(from: number, to: number, grain: Grain): { periods: Pe
     periods.push({ label: grain === 'month' ? monthLabel(month) : dayLabel(start), start, end });
     day = end + 1;
   }
-  // A month that is summed sits on its first day, which may be before the first sale.
-  return { periods, indexOf: (day) => indexes[day - from] ?? 0 };
+  // The rows of a summed month are dated on its first day, which may be before the range starts.
+  return { periods, indexOf: (day) => (day < from ? 0 : indexes[day - from]!) };
 }

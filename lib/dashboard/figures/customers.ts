@@ -2,46 +2,49 @@ import { byColumn, compareKeys, distinctIn, split, sum, sumBy, total } from './a
 import { lastDayOf, monthOf } from './calendar.js';
 import type { Selection } from './selection.js';
 
+/** Sales are money, or units if the files have no prices. */
 export interface Customer {
   readonly id: string;
-  readonly revenue: number;
-  readonly netRevenue: number;
+  readonly sales: number;
+  readonly netSales: number;
   readonly orders: number;
 }
 
-/** The known customers who bought, by revenue. */
+/** The known customers who bought, the largest sales first. */
 export function customersOf({ daily, data }: Selection): Customer[] {
   const { orders, returns } = data.facts;
   const ids = data.names.customer;
   const groups = split(daily.rows('orders'), byColumn(orders.customer, ids));
   const counts = distinctIn(groups, orders.order);
-  const returned = sumBy(daily.rows('returns'), byColumn(returns.customer, ids), returns.amount);
+  const returned = sumBy(daily.rows('returns'), byColumn(returns.customer, ids), daily.measureOf('returns'));
   return groups
     .flatMap((rows, index) => {
       if (index === 0 || rows.length === 0) return [];
-      const revenue = sum(rows, orders.revenue);
-      return { id: ids[index]!, revenue, netRevenue: revenue - returned[index]!, orders: counts[index]! };
+      const sales = sum(rows, daily.measureOf('orders'));
+      return { id: ids[index]!, sales, netSales: sales - returned[index]!, orders: counts[index]! };
     })
-    .sort((a, b) => b.revenue - a.revenue || compareKeys(a.id, b.id));
+    .sort((a, b) => b.sales - a.sales || compareKeys(a.id, b.id));
 }
 
 export interface ParetoPoint {
   readonly customers: number;
   readonly customerShare: number;
-  readonly revenueShare: number;
+  readonly salesShare: number;
 }
 
-/** The share of known customers' revenue that the best of them bring, at each whole percent of their number. */
+/** The Pareto curve: the cumulative share of known customers' sales, with a point for each whole percent of customers. */
 export function paretoOf(customers: readonly Customer[]): ParetoPoint[] {
-  const revenue = total(customers.map((customer) => customer.revenue));
-  if (revenue <= 0) return [];
-  const marks = new Set(Array.from({ length: 100 }, (_, step) => Math.ceil(((step + 1) * customers.length) / 100)));
-  let sofar = 0;
+  const sales = total(customers.map((customer) => customer.sales));
+  if (sales <= 0) return [];
+  const wholePercents = new Set(
+    Array.from({ length: 100 }, (_, step) => Math.ceil(((step + 1) * customers.length) / 100)),
+  );
+  let runningTotal = 0;
   return customers.flatMap((customer, place) => {
-    sofar += customer.revenue;
+    runningTotal += customer.sales;
     const count = place + 1;
-    return marks.has(count)
-      ? { customers: count, customerShare: count / customers.length, revenueShare: sofar / revenue }
+    return wholePercents.has(count)
+      ? { customers: count, customerShare: count / customers.length, salesShare: runningTotal / sales }
       : [];
   });
 }
@@ -49,7 +52,7 @@ export function paretoOf(customers: readonly Customer[]): ParetoPoint[] {
 export interface Cohort {
   readonly month: number;
   readonly size: number;
-  /** Who bought 1, 2, ... months later, up to the last month with a sale. */
+  /** How many of them bought 1, 2, ... months later, up to the last month with a sale. */
   readonly later: readonly { readonly customers: number; readonly isPartial: boolean }[];
 }
 

@@ -2,65 +2,71 @@ import { total } from './aggregate.js';
 import { isKnown, NOT_AVAILABLE, type Share } from './breakdown.js';
 import { WEEKDAYS } from './calendar.js';
 import { customersOf } from './customers.js';
-import { counted, type MoneyFormats, percent, wholePercent } from './format.js';
-import { productsOf, rankBy } from './products.js';
-import type { Selection } from './selection.js';
+import { counted, percent, type SalesFormat, wholePercent } from './format.js';
+import { BY_REVENUE, BY_UNITS, productsOf, rankBy } from './products.js';
+import { ALL, type Selection } from './selection.js';
 import type { TrendPoint, Week } from './time.js';
 import type { Totals } from './totals.js';
 
-export interface Evidence {
+export interface OverviewFigures {
   readonly selection: Selection;
   readonly totals: Totals;
   readonly months: readonly TrendPoint[];
   readonly countries: readonly Share[];
   readonly week: Week;
-  readonly money: MoneyFormats;
+  readonly format: SalesFormat;
 }
 
-/** Each says one thing, or nothing where the data is too thin for it. */
-const FINDERS: readonly ((evidence: Evidence) => string | undefined)[] = [
-  function bestMonth({ months, money }) {
+const MAX_FINDINGS = 5;
+
+/** Each function returns one sentence, or undefined if there is too little data to support it. */
+const FINDERS: readonly ((figures: OverviewFigures) => string | undefined)[] = [
+  function bestMonth({ months, format }) {
     const whole = months.filter(({ isPartial }) => !isPartial);
     if (whole.length < 3) return undefined;
-    const best = whole.reduce((a, b) => (b.revenue > a.revenue ? b : a));
-    const average = total(whole.map(({ revenue }) => revenue)) / whole.length;
+    const best = whole.reduce((a, b) => (b.sales > a.sales ? b : a));
+    const average = total(whole.map(({ sales }) => sales)) / whole.length;
     if (average <= 0) return undefined;
-    return `${best.label} was the best month, at ${money.whole(best.revenue)}: ${wholePercent(best.revenue / average - 1)} above the average.`;
+    return `${best.label} was the best month, at ${format.whole(best.sales)}: ${wholePercent(best.sales / average - 1)} above the average.`;
   },
-  function bestSeller({ selection, money }) {
+  function bestSeller({ selection, format }) {
+    const { gross, net } = selection.hasPrices ? BY_REVENUE : BY_UNITS;
     const products = productsOf(selection);
-    const [[best], [afterReturns]] = [products, rankBy(products, 'netRevenue')];
-    if (!best || !afterReturns) return undefined;
-    const basis = afterReturns.revenue === afterReturns.netRevenue && best === afterReturns ? '' : ' after returns';
-    const lead = `${afterReturns.name === afterReturns.sku && /\d/.test(afterReturns.sku) ? 'Product ' : ''}${afterReturns.name} earns the most: ${money.whole(afterReturns.netRevenue)}${basis}.`;
-    const cameBack = wholePercent(1 - best.netRevenue / best.revenue);
-    return best === afterReturns ? lead : `${lead} ${best.name} sells for more, but ${cameBack} of that comes back.`;
+    const [grossLeader] = products;
+    const [leader] = rankBy(products, net);
+    if (!grossLeader || !leader) return undefined;
+    const name = leader.name === leader.sku && /\d/.test(leader.sku) ? `Product ${leader.name}` : leader.name;
+    const basis = leader === grossLeader && leader[gross] === leader[net] ? '' : ' after returns';
+    const sentence = `${name} ${selection.hasPrices ? 'earns' : 'sells'} the most: ${format.whole(leader[net])}${basis}.`;
+    if (leader === grossLeader) return sentence;
+    const returned = wholePercent(1 - grossLeader[net] / grossLeader[gross]);
+    return `${sentence} ${grossLeader.name} sells more, but ${returned} of that is returned.`;
   },
   function bestCustomers({ selection }) {
-    const revenues = selection.hasSummedMonths ? [] : customersOf(selection).map(({ revenue }) => revenue);
-    if (revenues.length < 20 || total(revenues) <= 0) return undefined;
-    const best = revenues.slice(0, Math.round(revenues.length / 10));
-    return `The best tenth, ${counted(best.length, 'customer')}, bring ${wholePercent(total(best) / total(revenues))} of what known customers spend.`;
+    const sales = selection.hasSummedMonths ? [] : customersOf(selection).map((customer) => customer.sales);
+    if (sales.length < 20 || total(sales) <= 0) return undefined;
+    const best = sales.slice(0, Math.round(sales.length / 10));
+    return `The best tenth, ${counted(best.length, 'customer')}, bring ${wholePercent(total(best) / total(sales))} of what known customers ${selection.hasPrices ? 'spend' : 'buy'}.`;
   },
-  function mainCountry({ selection, countries: [first, second], totals }) {
-    if (!first || !second || !isKnown(selection.data, 'country') || selection.filter.country !== 0) return undefined;
-    const share = ({ revenue }: Share): string => percent(revenue / totals.revenue);
-    if (first.name === NOT_AVAILABLE) return `${share(first)} of revenue comes from orders that name no country.`;
-    if (second.name === NOT_AVAILABLE) return `${first.name} brings ${share(first)} of revenue.`;
-    return `${first.name} brings ${share(first)} of revenue, and ${second.name} comes next with ${share(second)}.`;
+  function mainCountry({ selection, countries: [first, second], totals, format: { noun } }) {
+    if (!first || !second || !isKnown(selection.data, 'country') || selection.filter.country !== ALL) return undefined;
+    const share = ({ sales }: Share): string => percent(sales / totals.sales);
+    if (first.name === NOT_AVAILABLE) return `Orders that name no country bring ${share(first)} of ${noun}.`;
+    if (second.name === NOT_AVAILABLE) return `${first.name} brings ${share(first)} of ${noun}.`;
+    return `${first.name} brings ${share(first)} of ${noun}, and ${second.name} comes next with ${share(second)}.`;
   },
-  function returns({ totals: { revenue, netRevenue }, money }) {
-    if (revenue === netRevenue) return undefined;
-    return `Returns take back ${money.whole(revenue - netRevenue)}, which is ${percent(1 - netRevenue / revenue)} of revenue.`;
+  function returns({ totals: { sales, netSales }, format }) {
+    if (sales === netSales) return undefined;
+    return `Returns take back ${format.whole(sales - netSales)}, which is ${percent(1 - netSales / sales)} of ${format.noun}.`;
   },
   function busiestDay({ selection, week: { days } }) {
+    const hasFourWeeks = selection.filter.to - selection.filter.from + 1 >= 28;
+    if (total(days) < 100 || selection.hasSummedMonths || !hasFourWeeks) return undefined;
     const most = Math.max(...days);
-    if (total(days) < 100 || selection.hasSummedMonths || selection.filter.to - selection.filter.from < 27)
-      return undefined;
     return `${WEEKDAYS[days.indexOf(most)]} is the busiest day, with ${wholePercent(most / total(days))} of the orders.`;
   },
 ];
 
-export function findingsOf(evidence: Evidence): string[] {
-  return evidence.totals.revenue > 0 ? FINDERS.flatMap((find) => find(evidence) ?? []).slice(0, 5) : [];
+export function findingsOf(figures: OverviewFigures): string[] {
+  return figures.totals.sales > 0 ? FINDERS.flatMap((find) => find(figures) ?? []).slice(0, MAX_FINDINGS) : [];
 }

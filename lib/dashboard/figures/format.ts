@@ -11,7 +11,7 @@ export const wholePercent = formatter({ style: 'percent' });
 
 const tenths = formatter({ style: 'percent', minimumFractionDigits: 1, maximumFractionDigits: 1 });
 
-/** Never rounds a little to none, or nearly all to all. */
+/** Never rounds a small share down to 0%, or a large one up to 100%. */
 export function percent(share: number): string {
   if (share > 0 && share < 0.0005) return '<0.1%';
   return share >= 0.9995 && share < 1 ? '>99.9%' : tenths(share);
@@ -25,30 +25,34 @@ export const times = (lift: number): string => String(Number(lift.toFixed(lift <
 
 export const counted = (value: number, noun: string): string => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 
-/** Ten-thousandths as the lake prints a decimal. */
+/** Formats ten-thousandths with four decimals, as the lake prints money. */
 export function decimal(amount: number): string {
   const digits = String(BigInt(Math.abs(Math.round(amount)))).padStart(5, '0');
   return `${amount < 0 ? '-' : ''}${digits.slice(0, -4)}.${digits.slice(-4)}`;
 }
 
-/** Each takes ten-thousandths. */
-export interface MoneyFormats {
+export interface AmountFormats {
+  /** For a card, a table or a tooltip. */
   full(amount: number): string;
+  /** For a label or a sentence. */
   whole(amount: number): string;
+  /** For an axis. */
   short(amount: number): string;
 }
 
-export function moneyFormats(currency: string): MoneyFormats {
+/** Each format takes ten-thousandths. */
+export function moneyFormats(currency: string): AmountFormats {
   const style: Intl.NumberFormatOptions =
     currency !== 'XXX' && /^[A-Z]{3}$/.test(currency)
       ? { style: 'currency', currency }
       : { minimumFractionDigits: 2, maximumFractionDigits: 2 };
   const from = (options: Intl.NumberFormatOptions): ((amount: number) => string) => {
     const { format } = new Intl.NumberFormat('en', { ...style, ...options });
-    // As text, so that it is the decimal which is rounded, and not the double nearest to it.
+    // Passing text makes Intl round the exact decimal. A double could round the other way.
     return (amount) => format(decimal(amount) as `${number}`);
   };
-  const [full, whole] = [from({}), from({ minimumFractionDigits: 0, maximumFractionDigits: 0 })];
+  const full = from({});
+  const whole = from({ minimumFractionDigits: 0, maximumFractionDigits: 0 });
   return {
     full,
     whole: (amount) => (Math.abs(amount) < 1e6 ? full(amount) : whole(amount)),
@@ -56,12 +60,36 @@ export function moneyFormats(currency: string): MoneyFormats {
   };
 }
 
+/** How the page names and formats sales: as revenue, or as units if the files have no prices. */
+export interface SalesFormat extends AmountFormats {
+  readonly name: 'Revenue' | 'Units';
+  readonly netName: string;
+  /** The name, within a sentence. */
+  readonly noun: string;
+  /** The kind of a table's column. */
+  readonly kind: 'money' | 'count';
+}
+
+export function revenueFormat(currency: string): SalesFormat {
+  return { name: 'Revenue', netName: 'Net revenue', noun: 'revenue', kind: 'money', ...moneyFormats(currency) };
+}
+
+export const UNITS_FORMAT: SalesFormat = {
+  name: 'Units',
+  netName: 'Net units',
+  noun: 'units',
+  kind: 'count',
+  full: count,
+  whole: (units) => counted(units, 'unit'),
+  short: shortCount,
+};
+
 export function ruleSentence({ productNames }: Dashboard, { antecedent, consequent, confidence, lift }: Rule): string {
   const given = antecedent.map((product) => productNames[product]).join(' and ');
   return `${wholePercent(confidence)} of orders with ${given} also have ${productNames[consequent]}, ${times(lift)} times the usual rate.`;
 }
 
-/** A code of the lake, such as `free_item`, as a label. */
+/** Turns a code such as `free_item` into a label. */
 export function humanize(code: string): string {
   return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
 }

@@ -1,16 +1,35 @@
+import type { Notice } from '../../common/notice.js';
 import type { Dashboard } from '../data.js';
-import { monthLabel, monthOf } from './calendar.js';
-import { counted } from './format.js';
+import { dayLabel, monthLabel, monthOf } from './calendar.js';
+import { count, counted } from './format.js';
 
-/** What a file leaves out to stay small, in sentences. */
-export function limitsOf({ detail: { dailyFrom, listedProducts }, facts }: Dashboard): string[] {
+const NAMED_STRAY_DAYS = 3;
+
+/** Says what the file or its charts leave out. Both the command and the page show these notices. */
+export function limitsOf({ detail: { dailyFrom, listedProducts }, facts, strayDays }: Dashboard): Notice[] {
   let revenue = 0;
   for (const amount of facts.orders.revenue) revenue += Math.abs(amount);
   return [
-    dailyFrom !== undefined &&
-      `To stay small, this file holds the time before ${monthLabel(monthOf(dailyFrom))} as whole months, without single orders or customers. A higher --max-rows keeps more.`,
-    listedProducts !== undefined &&
-      `This file names the best ${counted(listedProducts, 'product')}. The others count in every total, but are in no ranking.`,
-    revenue > Number.MAX_SAFE_INTEGER && 'Sums above 900 billion are exact to 15 digits, not to the last decimal.',
+    dailyFrom !== undefined && {
+      code: 'dashboard_months_summed',
+      message: `To stay small, this file holds the time before ${monthLabel(monthOf(dailyFrom))} as whole months, without single orders or customers. A higher --max-rows keeps more.`,
+    },
+    listedProducts !== undefined && {
+      code: 'dashboard_products_unnamed',
+      message: `This file names the best ${counted(listedProducts, 'product')}. The others count in every total, but are in no ranking.`,
+    },
+    revenue > Number.MAX_SAFE_INTEGER && {
+      code: 'dashboard_sums_inexact',
+      message: 'Sums above 900 billion are exact to 15 digits, not to the last decimal.',
+    },
+    strayDays.length > 0 && {
+      code: 'dashboard_stray_dates',
+      message: `Some sales or returns are dated far from all the others: ${listDays(strayDays)}. They count in the totals for all dates, but charts over time show them only if you choose their dates.`,
+    },
   ].filter((limit) => limit !== false);
+}
+
+function listDays(days: readonly number[]): string {
+  const named = days.slice(0, NAMED_STRAY_DAYS).map(dayLabel).join(', ');
+  return days.length > NAMED_STRAY_DAYS ? `${named} and ${count(days.length - NAMED_STRAY_DAYS)} more` : named;
 }

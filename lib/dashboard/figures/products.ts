@@ -1,4 +1,4 @@
-import { usualProfit } from '../data.js';
+import { estimatedProfit } from '../data.js';
 import { byColumn, compareKeys, split, sumBy } from './aggregate.js';
 import type { Selection } from './selection.js';
 import { timelineOf } from './time.js';
@@ -19,7 +19,11 @@ export interface Product {
   profitTier?: Tier;
 }
 
-/** The products that were sold or came back, by revenue. */
+export const BY_REVENUE = { gross: 'revenue', net: 'netRevenue' } as const;
+
+export const BY_UNITS = { gross: 'quantity', net: 'netQuantity' } as const;
+
+/** The products that were sold or returned, by revenue, or by units if the files have no prices. */
 export function productsOf(selection: Selection): Product[] {
   const { facts, names, productNames, profitShare } = selection.data;
   const found: (Product | undefined)[] = new Array(names.product.length).fill(undefined);
@@ -44,22 +48,25 @@ export function productsOf(selection: Selection): Product[] {
     const product = productAt(sold.product[row]!, sold.category[row]!);
     product.quantity += sold.quantity[row]!;
     product.revenue += sold.revenue[row]!;
-    product.profit += sold.profit[row]! + usualProfit(sold.revenue[row]!, profitShare);
+    product.profit += sold.profitOverEstimate[row]! + estimatedProfit(sold.revenue[row]!, profitShare);
     product.isEstimated ||= sold.isEstimated[row] === 1;
   }
-  const withSales = found.slice(1).filter((product) => product !== undefined);
-  for (const product of withSales) [product.netQuantity, product.netRevenue] = [product.quantity, product.revenue];
-  setTiers(withSales, 'revenue', 'salesTier');
-  setTiers(withSales, 'profit', 'profitTier');
+  // Index 0 collects the lines that are in no ranking, such as postage.
+  const foundSoFar = (): Product[] => found.slice(1).filter((product) => product !== undefined);
+  const { gross } = selection.hasPrices ? BY_REVENUE : BY_UNITS;
+  const withSales = foundSoFar();
+  for (const product of withSales) {
+    product.netQuantity = product.quantity;
+    product.netRevenue = product.revenue;
+  }
+  setTiers(withSales, gross, 'salesTier');
+  if (selection.hasPrices) setTiers(withSales, 'profit', 'profitTier');
   for (const row of selection.rows('returns')) {
     const product = productAt(returns.product[row]!, returns.category[row]!);
     product.netQuantity -= returns.quantity[row]!;
     product.netRevenue -= returns.amount[row]!;
   }
-  return rankBy(
-    found.slice(1).filter((product) => product !== undefined),
-    'revenue',
-  );
+  return rankBy(foundSoFar(), gross);
 }
 
 export type Measure = 'revenue' | 'netRevenue' | 'quantity' | 'netQuantity' | 'profit';
@@ -68,7 +75,7 @@ export function rankBy(products: readonly Product[], measure: Measure): Product[
   return products.toSorted((a, b) => b[measure] - a[measure] || compareKeys(a.sku, b.sku));
 }
 
-/** As SQL's ntile(3): where the thirds cannot be equal, the lower ones are larger. */
+/** Splits the products into thirds as SQL's ntile(3) does: if they cannot be equal, the lower ones are larger. */
 function setTiers(products: readonly Product[], measure: Measure, tier: 'salesTier' | 'profitTier'): void {
   const low = Math.ceil(products.length / 3);
   const medium = low + Math.ceil((products.length - low) / 2);
@@ -82,29 +89,29 @@ function setTiers(products: readonly Product[], measure: Measure, tier: 'salesTi
 export interface MonthLeaders {
   readonly label: string;
   readonly isPartial: boolean;
-  readonly leaders: readonly { readonly sku: string; readonly name: string; readonly revenue: number }[];
+  /** Sales are money, or units if the files have no prices. */
+  readonly leaders: readonly { readonly sku: string; readonly name: string; readonly sales: number }[];
 }
+
+const LEADERS = 10;
 
 /** The ten best products of each month, the latest month first. */
 export function monthLeaders(selection: Selection): MonthLeaders[] {
   const { facts, names, productNames } = selection.data;
-  const { periods, groupingOf } = timelineOf(selection, 'month');
-  const months = split(selection.rows('products'), groupingOf('products')).map((rows, month) => {
-    const grouping = byColumn(facts.products.product, names.product);
-    const [revenue, quantity] = [
-      sumBy(rows, grouping, facts.products.revenue),
-      sumBy(rows, grouping, facts.products.quantity),
-    ];
-    const sold = [...revenue.keys()].filter((index) => index > 0 && (quantity[index] !== 0 || revenue[index] !== 0));
-    const tenth =
-      Float64Array.from(sold, (index) => revenue[index]!)
-        .sort()
-        .at(-10) ?? -Infinity;
+  const { periods, rowsOf, groupingOf } = timelineOf(selection, 'month');
+  const byProduct = byColumn(facts.products.product, names.product);
+  const months = split(rowsOf('products'), groupingOf('products')).map((rows, month) => {
+    const sales = sumBy(rows, byProduct, selection.measureOf('products'));
+    const quantity = sumBy(rows, byProduct, facts.products.quantity);
+    const sold = [...sales.keys()].filter((index) => index > 0 && (quantity[index] !== 0 || sales[index] !== 0));
+    // Sorting plain numbers is fast, so find the cut-off first and sort only the few products that reach it.
+    const ascending = Float64Array.from(sold, (index) => sales[index]!).sort();
+    const cutOff = ascending.at(-LEADERS) ?? -Infinity;
     const leaders = sold
-      .filter((index) => revenue[index]! >= tenth)
-      .map((index) => ({ sku: names.product[index]!, name: productNames[index]!, revenue: revenue[index]! }))
-      .sort((a, b) => b.revenue - a.revenue || compareKeys(a.sku, b.sku));
-    return { ...periods[month]!, leaders: leaders.slice(0, 10) };
+      .filter((index) => sales[index]! >= cutOff)
+      .map((index) => ({ sku: names.product[index]!, name: productNames[index]!, sales: sales[index]! }))
+      .sort((a, b) => b.sales - a.sales || compareKeys(a.sku, b.sku));
+    return { ...periods[month]!, leaders: leaders.slice(0, LEADERS) };
   });
   return months.filter(({ leaders }) => leaders.length > 0).reverse();
 }

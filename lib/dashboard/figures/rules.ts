@@ -1,10 +1,10 @@
 import type { Dashboard, Rule } from '../data.js';
 import { compareKeys } from './aggregate.js';
 
-/** By lift, no two about the same product: one family of products would otherwise fill the list. */
+/** The rules with the highest lift, no two of which share a product. One range of products would otherwise fill the list. */
 export function variedRules(rules: readonly Rule[], limit: number): Rule[] {
   const shown = new Set<number>();
-  const isFresh = ({ antecedent, consequent }: Rule): boolean => {
+  const hasOnlyNewProducts = ({ antecedent, consequent }: Rule): boolean => {
     const products = [...antecedent, consequent];
     if (products.some((product) => shown.has(product))) return false;
     for (const product of products) shown.add(product);
@@ -12,11 +12,11 @@ export function variedRules(rules: readonly Rule[], limit: number): Rule[] {
   };
   return rules
     .toSorted((a, b) => b.lift - a.lift || b.confidence - a.confidence)
-    .filter(isFresh)
+    .filter(hasOnlyNewProducts)
     .slice(0, limit);
 }
 
-/** For each product to offer, best first, the most confident rule that leads to it from the cart. */
+/** The products to offer for a cart, the best first. Each comes as the most confident rule that recommends it. */
 export function offersFor({ baskets, names }: Dashboard, cart: readonly number[]): Rule[] {
   const best = new Map<number, Rule>();
   const matching = baskets.rules
@@ -39,6 +39,7 @@ export interface Link {
   readonly lift: number;
 }
 
+/** A group of products that sell together. */
 export interface Family {
   readonly products: readonly number[];
   readonly links: readonly Link[];

@@ -1,77 +1,138 @@
-import type { Dashboard, FactName } from '../data.js';
+import type { Column, Dashboard, DayRange, FactName, FilterDimension } from '../data.js';
 import type { Rows } from './aggregate.js';
-import { firstDayOf, lastDayOf, monthOf, parseDate } from './calendar.js';
+import { firstDayOf, lastDayOf, monthOf, parseDate, yearRange } from './calendar.js';
 
-/** The filters as the address has them. */
-export type Choices = Readonly<Partial<Record<'from' | 'to' | 'year' | 'country' | 'category' | 'currency', string>>>;
+/** The filters as text, from the page's address. */
+export type Choices = Readonly<Partial<Record<'from' | 'to' | 'year' | 'currency' | FilterDimension, string>>>;
 
-/** Days are inclusive. Texts are indexes, with 0 for all and -1 for one that the lake lacks. */
-export interface Filter {
+/** The index in `Names` that a filter has when it lets every value through. */
+export const ALL = 0;
+
+/** Each dimension is an index into `Names`, or `ALL`, or -1 for a value that the lake lacks. */
+export interface Filter extends Readonly<Record<FilterDimension | 'currency', number>> {
+  /** The first and the last day, both included. */
   readonly from: number;
   readonly to: number;
-  readonly country: number;
-  readonly category: number;
-  readonly currency: number;
+  /** True when the reader has chosen no dates. Rows on stray days then count too, though they are outside the range. */
+  readonly isAllDates: boolean;
 }
 
-export function filterOf({ names, span, mainCurrency, detail }: Dashboard, choices: Choices): Filter {
-  const january = /^\d{4}$/.test(choices.year ?? '') ? (Number(choices.year) - 1970) * 12 : undefined;
-  const year = january === undefined ? span : ([firstDayOf(january), lastDayOf(january + 11)] as const);
-  let from = Math.max(parseDate(choices.from) ?? span[0], year[0], span[0]);
-  let to = Math.min(parseDate(choices.to) ?? span[1], year[1], span[1]);
-  const isSummed = (day: number): boolean => from <= to && day < (detail.dailyFrom ?? -Infinity);
-  if (isSummed(to)) to = Math.min(lastDayOf(monthOf(to)), span[1]);
-  if (isSummed(from)) from = Math.max(firstDayOf(monthOf(from)), span[0]);
-  const indexOf = (name: 'country' | 'category' | 'currency'): number => names[name].indexOf(choices[name] ?? '');
+export function filterOf(data: Dashboard, choices: Choices): Filter {
+  const indexOf = (name: FilterDimension | 'currency'): number => data.names[name].indexOf(choices[name] ?? '');
+  const chosen = chosenDates(data, choices);
+  const [from, to] = chosen ? widenToSummedMonths(data, chosen) : data.span;
   return {
     from,
     to,
+    isAllDates: chosen === undefined,
+    store: indexOf('store'),
     country: indexOf('country'),
     category: indexOf('category'),
-    currency: indexOf('currency') > 0 ? indexOf('currency') : mainCurrency,
+    currency: indexOf('currency') > 0 ? indexOf('currency') : data.mainCurrency,
   };
 }
 
-/** The rows that a filter leaves, each fact's found when first asked for. */
+/** Returns undefined if the address holds no valid date or year. */
+function chosenDates({ span, strayDays }: Dashboard, choices: Choices): DayRange | undefined {
+  const from = parseDate(choices.from);
+  const to = parseDate(choices.to);
+  const year = /^\d{4}$/.test(choices.year ?? '') ? yearRange(Number(choices.year)) : undefined;
+  if (from === undefined && to === undefined && year === undefined) return undefined;
+  // An end that is left open stops at the default range, unless the other end is already beyond that range.
+  const earliest = year?.[0] ?? (from === undefined && to! >= span[0] ? span[0] : -Infinity);
+  const latest = year?.[1] ?? (to === undefined && from! <= span[1] ? span[1] : Infinity);
+  return trimToData([Math.max(from ?? earliest, earliest), Math.min(to ?? latest, latest)], span, strayDays);
+}
+
+/** Trims a range to the days that can have rows: the usual ones, and the stray ones. It ends before it starts if none can. */
+export function trimToData([from, to]: DayRange, usual: DayRange, strayDays: readonly number[]): DayRange {
+  const overlap: DayRange = [Math.max(from, usual[0]), Math.min(to, usual[1])];
+  const days = strayDays.filter((day) => day >= from && day <= to);
+  if (overlap[0] <= overlap[1]) days.push(...overlap);
+  return days.length > 0 ? [Math.min(...days), Math.max(...days)] : overlap;
+}
+
+/** A summed month cannot be split, so a range that starts or ends in one takes all of it. */
+function widenToSummedMonths({ detail, span, strayDays }: Dashboard, [from, to]: DayRange): DayRange {
+  if (detail.dailyFrom === undefined || from > to) return [from, to];
+  const first = from < detail.dailyFrom ? firstDayOf(monthOf(from)) : from;
+  const last = to < detail.dailyFrom ? lastDayOf(monthOf(to)) : to;
+  return trimToData([first, last], span, strayDays);
+}
+
+/** The rows that pass a filter. Each fact is scanned once, when its rows are first needed. */
 export class Selection {
-  private readonly found: Partial<Record<FactName, Rows>> = {};
+  private readonly cachedRows: Partial<Record<FactName, Rows>> = {};
 
   constructor(
     readonly data: Dashboard,
     readonly filter: Filter,
   ) {}
 
-  with(change: Partial<Filter>): Selection {
-    return new Selection(this.data, { ...this.filter, ...change });
+  /** The same selection without its filter on one dimension. */
+  withAll(dimension: FilterDimension): Selection {
+    return this.filter[dimension] === ALL ? this : new Selection(this.data, { ...this.filter, [dimension]: ALL });
   }
 
-  /** Whether it reaches back to months in which orders and customers cannot be told apart. */
+  withDates([from, to]: DayRange): Selection {
+    return new Selection(this.data, { ...this.filter, from, to, isAllDates: false });
+  }
+
+  /** Only the rows within the date range, for a chart over time, which has no place for the stray days outside it. */
+  get inRange(): Selection {
+    const { from, to, isAllDates } = this.filter;
+    return isAllDates && this.data.strayDays.length > 0 ? this.withDates([from, to]) : this;
+  }
+
+  /** Whether the selection includes summed months, whose rows have no order or customer. */
   get hasSummedMonths(): boolean {
-    return this.filter.from < (this.data.detail.dailyFrom ?? -Infinity);
+    const { dailyFrom } = this.data.detail;
+    return dailyFrom !== undefined && (this.filter.isAllDates || this.filter.from < dailyFrom);
   }
 
-  /** The part of it in which they can. */
+  /** The selection without its summed months. */
   get daily(): Selection {
-    return this.hasSummedMonths ? this.with({ from: this.data.detail.dailyFrom! }) : this;
+    const { from, to } = this.filter;
+    return this.hasSummedMonths ? this.withDates([Math.max(from, this.data.detail.dailyFrom!), to]) : this;
+  }
+
+  get hasPrices(): boolean {
+    return !this.data.unpricedCurrencies.includes(this.filter.currency);
+  }
+
+  /** The column that measures sales in a fact: money, or units if the files have no prices. */
+  measureOf(fact: FactName): Column {
+    const { orders, products, returns } = this.data.facts;
+    const columns = this.hasPrices
+      ? { orders: orders.revenue, products: products.revenue, returns: returns.amount }
+      : { orders: orders.unpricedQuantity, products: products.quantity, returns: returns.quantity };
+    return columns[fact];
   }
 
   rows(fact: FactName): Rows {
-    this.found[fact] ??= this.find(fact);
-    return this.found[fact];
+    this.cachedRows[fact] ??= this.scan(fact);
+    return this.cachedRows[fact];
   }
 
-  private find(fact: FactName): Rows {
-    const { day, country, category, currency } = this.data.facts[fact];
-    const { to, country: inCountry, category: inCategory, currency: inCurrency } = this.filter;
-    const from =
-      this.hasSummedMonths && this.filter.from <= to ? firstDayOf(monthOf(this.filter.from)) : this.filter.from;
+  private get rowDays(): DayRange {
+    const { from, to, isAllDates } = this.filter;
+    if (isAllDates) return [-Infinity, Infinity];
+    // The rows of a summed month are dated on its first day, which may be before the first sale.
+    return [this.hasSummedMonths && from <= to ? firstDayOf(monthOf(from)) : from, to];
+  }
+
+  private scan(fact: FactName): Rows {
+    const { day, store, country, category, currency } = this.data.facts[fact];
+    const { filter } = this;
+    const [from, to] = this.rowDays;
     const rows = new Int32Array(day.length);
     let count = 0;
     for (let row = 0; row < day.length; row++) {
-      if (day[row]! < from || day[row]! > to || currency[row] !== inCurrency) continue;
-      if ((inCountry === 0 || country[row] === inCountry) && (inCategory === 0 || category[row] === inCategory)) {
-        rows[count++] = row;
-      }
+      if (day[row]! < from || day[row]! > to || currency[row] !== filter.currency) continue;
+      if (filter.store !== ALL && store[row] !== filter.store) continue;
+      if (filter.country !== ALL && country[row] !== filter.country) continue;
+      if (filter.category !== ALL && category[row] !== filter.category) continue;
+      rows[count++] = row;
     }
     return rows.subarray(0, count);
   }

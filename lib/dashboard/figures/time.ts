@@ -1,19 +1,23 @@
 import type { FactName } from '../data.js';
-import { distinctIn, type Grouping, split, sumBy } from './aggregate.js';
+import { distinctIn, type Grouping, type Rows, split, sumBy } from './aggregate.js';
 import { type Grain, monthInYear, monthOf, type Period, periodsOf, weekdayOf } from './calendar.js';
 import type { Selection } from './selection.js';
 
 export interface Timeline {
   /** A period is partial where the filter or the end of the data cuts it. */
   readonly periods: readonly (Period & { readonly isPartial: boolean })[];
+  /** The selected rows that fall within the periods. */
+  rowsOf(fact: FactName): Rows;
   groupingOf(fact: FactName): Grouping;
 }
 
-export function timelineOf({ data, filter }: Selection, grain: Grain): Timeline {
+export function timelineOf({ data, filter, inRange }: Selection, grain: Grain): Timeline {
   const { periods, indexOf } = periodsOf(filter.from, filter.to, grain);
-  const [from, to] = [Math.max(filter.from, data.sold[0]), Math.min(filter.to, data.sold[1])];
+  const from = Math.max(filter.from, data.sold[0]);
+  const to = Math.min(filter.to, data.sold[1]);
   return {
     periods: periods.map((period) => ({ ...period, isPartial: period.start < from || period.end > to })),
+    rowsOf: (fact) => inRange.rows(fact),
     groupingOf: (fact) => {
       const { day } = data.facts[fact];
       return { size: periods.length, keyOf: (row) => indexOf(day[row]!) };
@@ -27,23 +31,24 @@ export function usualGrain({ filter, hasSummedMonths }: Selection): Grain {
   return hasSummedMonths || days > 200 ? 'month' : days > 45 ? 'week' : 'day';
 }
 
+/** Sales are money, or units if the files have no prices. */
 export interface TrendPoint extends Period {
   readonly isPartial: boolean;
-  readonly revenue: number;
-  readonly netRevenue: number;
+  readonly sales: number;
+  readonly netSales: number;
   readonly orders: number | undefined;
 }
 
 export function trendOf(selection: Selection, grain: Grain): TrendPoint[] {
   const { facts, detail } = selection.data;
-  const { periods, groupingOf } = timelineOf(selection, grain);
-  const revenue = sumBy(selection.rows('orders'), groupingOf('orders'), facts.orders.revenue);
-  const returned = sumBy(selection.rows('returns'), groupingOf('returns'), facts.returns.amount);
-  const orders = distinctIn(split(selection.rows('orders'), groupingOf('orders')), facts.orders.order);
+  const { periods, rowsOf, groupingOf } = timelineOf(selection, grain);
+  const sales = sumBy(rowsOf('orders'), groupingOf('orders'), selection.measureOf('orders'));
+  const returned = sumBy(rowsOf('returns'), groupingOf('returns'), selection.measureOf('returns'));
+  const orders = distinctIn(split(rowsOf('orders'), groupingOf('orders')), facts.orders.order);
   return periods.map((period, index) => ({
     ...period,
-    revenue: revenue[index]!,
-    netRevenue: revenue[index]! - returned[index]!,
+    sales: sales[index]!,
+    netSales: sales[index]! - returned[index]!,
     orders: period.end < (detail.dailyFrom ?? -Infinity) ? undefined : orders[index],
   }));
 }
@@ -52,22 +57,22 @@ export interface Season {
   /** From 0 for January. */
   readonly month: number;
   readonly years: number;
-  readonly averageRevenue: number;
+  readonly averageSales: number;
 }
 
-/** Whole months only: a partial one, or a month that occurs in more years, would otherwise tilt the picture. */
+/** The average sales of each calendar month. Partial months are left out, because they would lower the average. */
 export function seasonsOf(months: readonly TrendPoint[]): Season[] {
   return Array.from({ length: 12 }, (_, month) => {
     const whole = months.filter(({ start, isPartial }) => !isPartial && monthInYear(monthOf(start)) === month);
-    const revenue = whole.reduce((sum, point) => sum + point.revenue, 0);
-    return { month, years: whole.length, averageRevenue: Math.round(revenue / whole.length) };
+    const sales = whole.reduce((sum, point) => sum + point.sales, 0);
+    return { month, years: whole.length, averageSales: Math.round(sales / whole.length) };
   }).filter(({ years }) => years > 0);
 }
 
 export interface Week {
   /** Orders by weekday. */
   readonly days: readonly number[];
-  /** By weekday, then hour. None where the files have dates alone. */
+  /** Orders by weekday and then by hour. Undefined if the files have no time of day. */
   readonly hours: readonly (readonly number[])[] | undefined;
 }
 

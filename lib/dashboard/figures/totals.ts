@@ -1,48 +1,55 @@
+import { type DayRange, FILTER_DIMENSIONS, type FilterDimension, hasSeveralValues } from '../data.js';
 import { distinct, moneyPer, sum } from './aggregate.js';
-import { addMonths, firstDayOf, lastDayOf, monthOf, rangeLabel, yearOf } from './calendar.js';
-import type { Selection } from './selection.js';
+import { addMonths, firstDayOf, lastDayOf, monthOf, rangeLabel, yearOf, yearRange } from './calendar.js';
+import { ALL, type Selection, trimToData } from './selection.js';
 
-/** A count is missing where the file cannot give it exactly. */
+/** Sales are money, or units if the files have no prices. A count is missing where the file cannot give it exactly. */
 export interface Totals {
-  readonly revenue: number;
-  readonly netRevenue: number;
+  readonly sales: number;
+  readonly netSales: number;
   readonly orders: number | undefined;
   readonly customers: number | undefined;
+  /** Sales divided by orders. */
   readonly averageOrder: number | undefined;
 }
 
 export function totalsOf(selection: Selection): Totals {
-  const { orders, returns } = selection.data.facts;
+  const { orders } = selection.data.facts;
   const rows = selection.rows('orders');
-  const revenue = sum(rows, orders.revenue);
+  const sales = sum(rows, selection.measureOf('orders'));
   const counts = selection.hasSummedMonths
-    ? countedInLake(selection)
+    ? precomputedCounts(selection)
     : { orders: distinct(rows, orders.order), customers: distinct(rows, orders.customer) };
+  const average = (count: number): number | undefined => (selection.hasPrices ? moneyPer(sales, count) : sales / count);
   return {
-    revenue,
-    netRevenue: revenue - sum(selection.rows('returns'), returns.amount),
+    sales,
+    netSales: sales - sum(selection.rows('returns'), selection.measureOf('returns')),
     orders: counts?.orders,
     customers: counts?.customers,
-    averageOrder: counts && moneyPer(revenue, counts.orders),
+    averageOrder: counts?.orders ? average(counts.orders) : undefined,
   };
 }
 
-function countedInLake({ data, filter }: Selection): { orders: number; customers: number } | undefined {
+/** Looks up the counts that SQL made. They exist only for all dates and for single whole years. */
+function precomputedCounts({ data, filter }: Selection): { orders: number; customers: number } | undefined {
+  const hasAllSalesOf = (range: DayRange): boolean => {
+    const [first, last] = trimToData(range, data.sold, data.strayDays);
+    return filter.from <= first && filter.to >= last;
+  };
   const year = yearOf(monthOf(filter.from));
-  const january = (year - 1970) * 12;
-  const [first, last] = data.sold;
-  const isAll = filter.from <= first && filter.to >= last;
-  const isYear =
-    filter.from <= Math.max(firstDayOf(january), first) &&
-    filter.to >= Math.min(lastDayOf(january + 11), last) &&
-    filter.to <= lastDayOf(january + 11);
+  const isAll = filter.isAllDates || hasAllSalesOf([-Infinity, Infinity]);
+  const isYear = yearOf(monthOf(filter.to)) === year && hasAllSalesOf(yearRange(year));
   if (!isAll && !isYear) return undefined;
-  const nameOf = (name: 'currency' | 'country' | 'category'): string | null | undefined =>
-    filter[name] === 0 ? null : data.names[name][filter[name]];
+
+  const chosenName = (dimension: FilterDimension): string | null | undefined => {
+    const isOnlyValue = filter[dimension] > 0 && !hasSeveralValues(data.names, dimension);
+    return filter[dimension] === ALL || isOnlyValue ? null : data.names[dimension][filter[dimension]];
+  };
   const found = data.distinctCounts.find(
     (count) =>
       count.year === (isAll ? null : year) &&
-      (['currency', 'country', 'category'] as const).every((name) => count[name] === nameOf(name)),
+      count.currency === data.names.currency[filter.currency] &&
+      FILTER_DIMENSIONS.every((dimension) => count[dimension] === chosenName(dimension)),
   );
   return found ?? { orders: 0, customers: 0 };
 }
@@ -50,40 +57,47 @@ function countedInLake({ data, filter }: Selection): { orders: number; customers
 export interface Comparison {
   readonly now: Totals;
   readonly before: Totals;
-  /** Which two periods these are. */
+  /** Names the periods that are compared. */
   readonly label: string;
 }
 
 /**
- * Sets the chosen dates against as many days, months or years just before. Where the lake does not reach back that far,
- * it sets their latest year, 30 days or week against the one before.
+ * Compares the chosen dates with as many days or months just before them, or with the year before. If the lake does not
+ * reach back that far, it compares the last 365, 30 or 7 of the chosen days with as many days before those.
  */
 export function compare(selection: Selection, isYearChosen: boolean): Comparison | undefined {
-  const { data, filter } = selection;
-  const [from, to] = [filter.from, Math.min(filter.to, data.sold[1])];
+  const { sold, detail } = selection.data;
+  const { from } = selection.filter;
+  const to = Math.min(selection.filter.to, sold[1]);
   if (from > to) return undefined;
-  const isCut = (day: number): boolean =>
-    day < (data.detail.dailyFrom ?? -Infinity) && day !== firstDayOf(monthOf(day));
-  const isHeld = ([start, end]: readonly [number, number]): boolean =>
-    start >= data.sold[0] && !isCut(start) && !isCut(end + 1);
-  const over = ([start, end]: readonly [number, number]): Totals => totalsOf(selection.with({ from: start, to: end }));
+  const splitsSummedMonth = (day: number): boolean =>
+    day < (detail.dailyFrom ?? -Infinity) && day !== firstDayOf(monthOf(day));
+  const canTotal = ([first, last]: DayRange): boolean =>
+    first >= sold[0] && !splitsSummedMonth(first) && !splitsSummedMonth(last + 1);
+  const comparison = (now: DayRange, before: DayRange, label: string): Comparison => ({
+    now: totalsOf(selection.withDates(now)),
+    before: totalsOf(selection.withDates(before)),
+    label,
+  });
 
-  const months = monthOf(to) - monthOf(from) + 1;
-  const isByMonth = from === firstDayOf(monthOf(from)) && (to === lastDayOf(monthOf(to)) || to === data.sold[1]);
-  const back = (count: number): [number, number] => [addMonths(from, -count), addMonths(to, -count)];
-  const earlier = isYearChosen ? back(12) : isByMonth ? back(months) : ([2 * from - to - 1, from - 1] as const);
-  if (isHeld(earlier))
-    return { now: over([from, to]), before: over(earlier), label: `against ${rangeLabel(...earlier)}` };
+  const monthsBack = (count: number): DayRange => [addMonths(from, -count), addMonths(to, -count)];
+  const isWholeMonths = from === firstDayOf(monthOf(from)) && (to === lastDayOf(monthOf(to)) || to === sold[1]);
+  let earlier = daysBefore([from, to]);
+  if (isYearChosen) earlier = monthsBack(12);
+  else if (isWholeMonths) earlier = monthsBack(monthOf(to) - monthOf(from) + 1);
+  if (canTotal(earlier)) return comparison([from, to], earlier, `against ${rangeLabel(...earlier)}`);
 
-  for (const [days, name] of [
-    [365, '365 days'],
-    [30, '30 days'],
-    [7, '7 days'],
-  ] as const) {
-    const [latest, before] = [[to - days + 1, to] as const, [to - 2 * days + 1, to - days] as const];
-    if (latest[0] >= from && isHeld(before)) {
-      return { now: over(latest), before: over(before), label: `in the last ${name}, against the ${days} before` };
+  for (const days of [365, 30, 7]) {
+    const latest: DayRange = [to - days + 1, to];
+    if (latest[0] >= from && canTotal(daysBefore(latest))) {
+      return comparison(latest, daysBefore(latest), `in the last ${days} days, against the ${days} before`);
     }
   }
   return undefined;
+}
+
+/** The range of the same length that ends the day before this one starts. */
+function daysBefore([first, last]: DayRange): DayRange {
+  const length = last - first + 1;
+  return [first - length, last - length];
 }

@@ -3,7 +3,7 @@ import type { Choices } from '../figures/selection.js';
 
 export type Address = Choices & { readonly page?: string };
 
-/** An empty value removes its key. */
+/** Changes some keys of the address. An empty value removes its key. */
 export type Go = (change: Address) => void;
 
 export function hashOf(address: Address): string {

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Dashboard } from '../data.js';
+import { type Dashboard, hasSeveralValues } from '../data.js';
 import { rangeLabel } from '../figures/calendar.js';
-import { moneyFormats } from '../figures/format.js';
+import { revenueFormat, UNITS_FORMAT } from '../figures/format.js';
 import { limitsOf } from '../figures/limits.js';
 import { filterOf, Selection } from '../figures/selection.js';
 import { hashOf, useAddress } from './address.js';
@@ -22,7 +22,7 @@ interface Page {
   readonly Body: () => VNode;
   /** Why the filters do not apply, if they do not. */
   readonly unfiltered?: string;
-  /** Whether the currency applies all the same. */
+  /** Whether the currency filter still applies to a page that ignores the others. */
   readonly hasMoney?: boolean;
 }
 
@@ -42,7 +42,7 @@ const PAGES: readonly Page[] = [
   { id: 'quality', name: 'Data quality', Body: QualityPage, unfiltered: 'it is about all files' },
 ];
 
-/** Follows the system until the reader chooses. */
+/** The theme follows the system's until the reader chooses one. */
 function useDark(): [boolean, (isDark: boolean) => void] {
   const system = useMemo(() => matchMedia('(prefers-color-scheme: dark)'), []);
   const [isDark, setDark] = useState(system.matches);
@@ -55,13 +55,13 @@ function useDark(): [boolean, (isDark: boolean) => void] {
 export function App({ data }: { readonly data: Dashboard }): VNode {
   const [address, go] = useAddress();
   const [isDark, setDark] = useDark();
-  const limits = useMemo(() => limitsOf(data), [data]);
+  const limits = useMemo(() => limitsOf(data).map(({ message }) => message), [data]);
   const selection = useMemo(() => new Selection(data, filterOf(data, address)), [data, address]);
   const currency = data.names.currency[selection.filter.currency]!;
-  const money = useMemo(() => moneyFormats(currency), [currency]);
+  const format = useMemo(() => (selection.hasPrices ? revenueFormat(currency) : UNITS_FORMAT), [currency]);
   const view: View = useMemo(
-    () => ({ data, selection, address, go, currency, money, isDark }),
-    [data, selection, money, isDark],
+    () => ({ data, selection, address, go, currency, format, isDark }),
+    [data, selection, format, isDark],
   );
   const page = PAGES.find(({ id }) => id === address.page) ?? PAGES[0]!;
   const isEmpty = !page.unfiltered && selection.rows('orders').length + selection.rows('returns').length === 0;
@@ -70,7 +70,10 @@ export function App({ data }: { readonly data: Dashboard }): VNode {
       <header class="top">
         <div class="brand">
           <h1>{data.title}</h1>
-          <p>Sales from {rangeLabel(...data.sold)}</p>
+          <p>
+            Sales from {rangeLabel(...data.sold)}
+            {!selection.hasPrices && ', in units: the files have no prices'}
+          </p>
         </div>
         <nav aria-label="Pages">
           {PAGES.map(({ id, name }) => (
@@ -87,8 +90,8 @@ export function App({ data }: { readonly data: Dashboard }): VNode {
         <div class="filters">
           {page.hasMoney && <CurrencyChoice />}
           <p class="muted">
-            The {page.hasMoney && data.names.currency.length > 2 && 'other '}filters do not apply to this page:{' '}
-            {page.unfiltered}.
+            The {page.hasMoney && hasSeveralValues(data.names, 'currency') && 'other '}filters do not apply to this
+            page: {page.unfiltered}.
           </p>
         </div>
       ) : (

@@ -1,17 +1,26 @@
 import type { VNode } from 'preact';
+import { type Dashboard, FILTER_DIMENSIONS, type FilterDimension, hasSeveralValues } from '../data.js';
 import { isKnown } from '../figures/breakdown.js';
 import { dateOf, monthOf, parseDate, yearOf } from '../figures/calendar.js';
+import { trimToData } from '../figures/selection.js';
 import { useView } from './view.js';
 
-type Key = 'year' | 'country' | 'category' | 'currency';
+const DIMENSION_LABELS: Readonly<Record<FilterDimension, { label: string; all: string }>> = {
+  store: { label: 'Store', all: 'All stores' },
+  country: { label: 'Country', all: 'All countries' },
+  category: { label: 'Category', all: 'All categories' },
+};
+
+/** The keys of the address that "Clear filters" removes. */
+const CLEARED = ['from', 'to', 'year', ...FILTER_DIMENSIONS] as const;
 
 const sorted = (names: readonly string[]): string[] => names.slice(1).sort(new Intl.Collator('en').compare);
 
 interface ChoiceProps {
-  readonly name: Key;
+  readonly name: 'year' | 'currency' | FilterDimension;
   readonly label: string;
   readonly options: readonly string[];
-  /** The words for no choice, where that is one. */
+  /** The text of the option that turns the filter off, if it can be turned off. */
   readonly all?: string;
 }
 
@@ -36,16 +45,21 @@ function Choice({ name, label, options, all }: ChoiceProps): VNode {
 }
 
 export function CurrencyChoice(): VNode | null {
-  const { currency } = useView().data.names;
-  return currency.length > 2 ? <Choice name="currency" label="Currency" options={sorted(currency)} /> : null;
+  const { names } = useView().data;
+  if (!hasSeveralValues(names, 'currency')) return null;
+  return <Choice name="currency" label="Currency" options={sorted(names.currency)} />;
+}
+
+/** The years of the default range and of the stray days, the latest first. */
+function yearsOf({ span, strayDays }: Dashboard): string[] {
+  const years = new Set(strayDays.map((day) => yearOf(monthOf(day))));
+  for (let year = yearOf(monthOf(span[0])); year <= yearOf(monthOf(span[1])); year++) years.add(year);
+  return [...years].sort((a, b) => b - a).map((year) => String(year).padStart(4, '0'));
 }
 
 export function Filters(): VNode {
   const { data, selection, address, go } = useView();
-  const [first, last] = data.span;
-  const years = Array.from({ length: yearOf(monthOf(last)) - yearOf(monthOf(first)) + 1 }, (_, back) =>
-    String(yearOf(monthOf(last)) - back),
-  );
+  const [first, last] = trimToData([-Infinity, Infinity], data.span, data.strayDays);
   const date = (key: 'from' | 'to', label: string): VNode => (
     <label class={address[key] ? 'is-set' : undefined}>
       <span>{label}</span>
@@ -56,7 +70,7 @@ export function Filters(): VNode {
         max={dateOf(last)}
         value={dateOf(selection.filter[key])}
         onChange={({ currentTarget: { value } }) => {
-          // A year that is being typed passes through 0002 and 0020.
+          // While the reader types the year 2025, the field passes through 0002, 0020 and 0202.
           if (value !== '' && (parseDate(value) === undefined || value < '1900')) return;
           const other = key === 'from' ? 'to' : 'from';
           go({ year: '', [key]: value, ...(address.year && { [other]: dateOf(selection.filter[other]) }) });
@@ -72,27 +86,20 @@ export function Filters(): VNode {
       Last {days} days
     </button>
   );
-  const isSet = [address.from, address.to, address.year, address.country, address.category].some(Boolean);
+  const isSet = CLEARED.some((key) => address[key]);
   return (
     <section class="filters" aria-label="Filters">
       {date('from', 'From')}
       {date('to', 'To')}
-      <Choice name="year" label="Year" options={years} all="All years" />
-      {isKnown(data, 'country') && (
-        <Choice name="country" label="Country" options={sorted(data.names.country)} all="All countries" />
-      )}
-      {isKnown(data, 'category') && (
-        <Choice name="category" label="Category" options={sorted(data.names.category)} all="All categories" />
-      )}
+      <Choice name="year" label="Year" options={yearsOf(data)} all="All years" />
+      {FILTER_DIMENSIONS.filter((name) => isKnown(data, name)).map((name) => (
+        <Choice key={name} name={name} options={sorted(data.names[name])} {...DIMENSION_LABELS[name]} />
+      ))}
       <CurrencyChoice />
       <div class="shortcuts">
         {[7, 30, 90].filter((days) => days <= data.sold[1] - data.sold[0]).map(recent)}
         {isSet && (
-          <button
-            type="button"
-            class="clear"
-            onClick={() => go({ from: '', to: '', year: '', country: '', category: '' })}
-          >
+          <button type="button" class="clear" onClick={() => go(Object.fromEntries(CLEARED.map((key) => [key, ''])))}>
             Clear filters
           </button>
         )}

@@ -15,7 +15,7 @@ const COLUMN_TYPES = {
   ratio: { type: 'DECIMAL', subType: 'FLOAT' },
 } as const;
 
-/** Settles a field's type, and how it is printed. */
+/** Determines a field's type and its number format. */
 export type Kind = keyof typeof COLUMN_TYPES;
 
 /** A column of the view, or a formula in QuickSight's language over other fields. */
@@ -25,14 +25,14 @@ export interface DataSet<Label extends string = string> {
   readonly id: string;
   readonly title: string;
   readonly view: View;
-  /** By label. A sheet's control reaches every data set that has a field of its label. */
+  /** The fields by label. A sheet's control filters every data set that has a field with the control's label. */
   readonly fields: Readonly<Record<Label, Source>>;
 }
 
 const column = (name: string, kind: Kind = 'text'): Source => ({ column: name, kind });
 const formula = (text: string, kind: Kind = 'text'): Source => ({ formula: text, kind });
 
-/** Its rows are lines, so that orders and customers are counted afresh under each filter. */
+/** It has a row for each line, so that QuickSight can count distinct orders and customers under any filter. */
 export const trade = {
   id: 'trade',
   title: 'Sales and returns',
@@ -146,7 +146,7 @@ export const carriers = {
 
 export const DATA_SETS: readonly DataSet[] = [trade, profit, rules, cohorts, sales, returns, carriers];
 
-/** The view's columns, under their labels. Formulas belong to the dashboard. */
+/** Maps the view's columns to their labels. Formulas are declared in the dashboard, not in the data set. */
 export function tablesOf(
   { id, title, view, fields }: DataSet,
   dataSourceArn: string,

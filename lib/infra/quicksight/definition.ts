@@ -11,7 +11,7 @@ const either = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 const visualId = (sheet: Sheet, { title }: Panel): string => slug(`${sheet.name} ${title}`);
 
-/** The subtitle names those of the sheet's controls that do not reach the panel. */
+/** Draws a panel. Its subtitle names the sheet's controls that do not filter it. */
 function draw(sheet: Sheet, panel: Panel): CfnDashboard.VisualProperty {
   const { fields } = panel.data;
   const controls = [...(CURRENCY in sheet.data.fields ? [CURRENCY] : []), ...sheet.controls];

@@ -22,8 +22,8 @@ export function dimension<Label extends string>(
 }
 
 /**
- * A field's kind settles how it is aggregated: ids are counted, and amounts and counts are added. A share or a ratio
- * cannot be added, so it belongs only in a visual that groups down to single rows, where the greatest is the only one.
+ * A field's kind determines its aggregation: ids get a distinct count, and amounts and counts are summed. A share or a
+ * ratio cannot be summed, so use it only in a visual with one row in each group. MAX then returns that row's value.
  */
 export function measure<Label extends string>(data: DataSet<Label>, label: Label): CfnDashboard.MeasureFieldProperty {
   const field = { fieldId: fieldId(data, label), column: columnOf(data, label) };

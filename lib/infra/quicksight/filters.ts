@@ -3,7 +3,7 @@ import type { DataSet } from './data-sets.js';
 import { columnOf, slug } from './fields.js';
 import type { Sheet } from './sheets.js';
 
-/** The label of the field, and the name of the parameter that holds the viewer's choice on every sheet. */
+/** Both the label of the currency field and the name of the parameter that holds the viewer's choice across sheets. */
 export const CURRENCY = 'Currency';
 
 export function currencyParameter(currency: string): CfnDashboard.ParameterDeclarationProperty {
@@ -17,7 +17,7 @@ export function currencyParameter(currency: string): CfnDashboard.ParameterDecla
   };
 }
 
-/** It has no "Select all", which would add currencies up. */
+/** The control hides "Select all", which would add up amounts in different currencies. */
 export function currencyControl(id: string, data: DataSet): CfnDashboard.ParameterControlProperty {
   return {
     dropdown: {
@@ -69,7 +69,7 @@ export interface ViewerFilter {
   readonly group: CfnDashboard.FilterGroupProperty;
 }
 
-/** A date range for a time, a slider for a share, and else a list. Each lets every row through at first. */
+/** A filter with a control: a date range for a time, a slider for a share, or else a list. It starts with all rows selected. */
 export function viewerFilter(sheet: Sheet, label: string): ViewerFilter {
   const filterId = slug(`${sheet.name} ${label}`);
   const controlId = `${filterId}-control`;

@@ -2,7 +2,7 @@ import type { CfnDashboard } from 'aws-cdk-lib/aws-quicksight';
 
 const VIEW_DASHBOARD = ['DescribeDashboard', 'ListDashboardVersions', 'QueryDashboard'];
 
-/** QuickSight takes only certain whole sets of actions for each kind of resource. */
+/** QuickSight accepts only certain exact sets of actions for each kind of resource. */
 const ACTIONS = {
   ownDataSource: [
     'DescribeDataSource',

@@ -16,7 +16,7 @@ export interface QuickSightProps {
 const PRINCIPAL = /^arn:aws[a-z-]*:quicksight:[a-z0-9-]+:\d{12}:(user|group)\/[\w.-]+\/\S.*$/;
 
 /** QuickSight's limit on the permissions of one resource. */
-const MOST_PRINCIPALS = 64;
+const MAX_PRINCIPALS = 64;
 
 export function checkQuickSightProps({ principalArns = [], readerArns = [], currency }: QuickSightProps): void {
   if (principalArns.length === 0) {
@@ -37,10 +37,10 @@ export function checkQuickSightProps({ principalArns = [], readerArns = [], curr
   const repeated = everyone.find((arn, index) => everyone.indexOf(arn) !== index);
   if (repeated)
     throw new UsageError('invalid_prop', `quickSight names "${repeated}" twice. Name it once: an owner can view too.`);
-  if (everyone.length > MOST_PRINCIPALS) {
+  if (everyone.length > MAX_PRINCIPALS) {
     throw new UsageError(
       'invalid_prop',
-      `quickSight names ${everyone.length} principals. QuickSight allows ${MOST_PRINCIPALS}: put them in a group.`,
+      `quickSight names ${everyone.length} principals. QuickSight allows ${MAX_PRINCIPALS}: put them in a group.`,
     );
   }
   if (currency !== undefined && !/^[A-Z]{3}$/.test(currency)) {

@@ -8,17 +8,17 @@ import { dashboardDefinition } from './definition.js';
 import { permit } from './permissions.js';
 import type { QuickSightProps } from './props.js';
 
-/** QuickSight makes it when an account signs up. */
+/** QuickSight creates this role when an account signs up. */
 const SERVICE_ROLE = 'aws-quicksight-service-role-v0';
 
 export interface SalesDashboardProps extends QuickSightProps {
   readonly analysts: Analysts;
-  /** Starts every id, since no two lakes of an account and region share it. */
+  /** The prefix of every QuickSight id, because it is unique to a lake within an account and region. */
   readonly databaseName: string;
   readonly currency: string;
 }
 
-/** A QuickSight dashboard on the views. QuickSight queries as an analyst does, so each refresh shows at once. */
+/** A QuickSight dashboard on the views. It queries Athena directly, so it shows each refresh at once. */
 export class SalesDashboard extends Construct {
   readonly url: string;
 
@@ -62,7 +62,7 @@ export class SalesDashboard extends Construct {
       name: `${databaseName}: Sales`,
       definition: dashboardDefinition(arns, props.currency),
       dashboardPublishOptions: {
-        // It would let a viewer take the currency filter off.
+        // Ad hoc filtering would let a viewer remove the currency filter.
         adHocFilteringOption: { availabilityStatus: 'DISABLED' },
         exportToCsvOption: { availabilityStatus: 'ENABLED' },
         sheetControlsOption: { visibilityState: 'EXPANDED' },

@@ -5,7 +5,7 @@ export interface Sheet {
   readonly name: string;
   /** The data set whose values fill the controls. */
   readonly data: DataSet;
-  /** The fields that a viewer can filter by. A sheet that shows money gets a currency control besides. */
+  /** The fields that a viewer can filter by. A sheet that shows money also gets a currency control. */
   readonly controls: readonly string[];
   /** Keeps only the rows of `data` that have this value. */
   readonly only?: readonly [label: string, value: string];

@@ -14,7 +14,8 @@ export interface Panel {
 /** One of the data set's labels, so that a wrong one does not compile. */
 type Of<Label extends string> = NoInfer<Label>;
 
-const [VISIBLE, HIDDEN] = [{ visibility: 'VISIBLE' }, { visibility: 'HIDDEN' }];
+const VISIBLE = { visibility: 'VISIBLE' };
+const HIDDEN = { visibility: 'HIDDEN' };
 
 const sortBy = (data: DataSet, label: string, direction: 'ASC' | 'DESC'): CfnDashboard.FieldSortOptionsProperty[] => [
   { fieldSort: { fieldId: fieldId(data, label), direction } },
@@ -30,7 +31,7 @@ export function card<Label extends string>(data: DataSet<Label>, value: Of<Label
   return { title: value, data, draw: (heading) => ({ kpiVisual: { ...heading, chartConfiguration } }) };
 }
 
-/** Horizontal bars, the longest first by the first of `values`. */
+/** Horizontal bars, in descending order of `values[0]`. */
 export function ranking<Label extends string>(
   title: string,
   data: DataSet<Label>,
@@ -54,7 +55,7 @@ export function ranking<Label extends string>(
   return { title, data, draw: (heading) => ({ barChartVisual: { ...heading, chartConfiguration } }) };
 }
 
-/** By month: a line for each of `values`, or for each value of `split`. */
+/** A monthly chart with a line for each of `values`, or for each value of `split`. */
 export function trend<Label extends string>(
   title: string,
   data: DataSet<Label>,
@@ -84,7 +85,7 @@ export function trend<Label extends string>(
   };
 }
 
-/** Sorted by the first of `values`, the greatest first. A date in `by` stands for its year, and sorts the rows. */
+/** A table in descending order of `values[0]`. If `by` has a date, the rows are grouped and sorted by its year. */
 export function table<Label extends string>(
   title: string,
   data: DataSet<Label>,

@@ -10,7 +10,7 @@ import { type KpiTable, typedSelect } from '../../tables/sql/definition.js';
 import { getPlan } from '../run/plan-document.js';
 import { type Publication, publish } from '../run/publish.js';
 
-/** Computes the star and the KPI tables from silver. None is committed until all are written. */
+/** Computes the star and the KPI tables from silver. No table is committed until all are written. */
 export async function buildGold(lake: Lake, runId: string): Promise<void> {
   const { settings } = await getPlan(lake.store, runId);
   const written: Publication[] = [];

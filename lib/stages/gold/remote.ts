@@ -18,9 +18,11 @@ import { basketsKey, orderBaskets } from '../rules/baskets.js';
 import { getPlan, runFolder } from '../run/plan-document.js';
 import { publish } from '../run/publish.js';
 
-// Gold for a lake that no one function should read. A DELETE or a MERGE in Athena would leave delete files, so each result
-// is inserted into a new scratch table with the target's field ids, and its files are then committed to the target. None of
-// these tables has partitions, of which a statement may write only 100.
+// Builds gold in Athena, for a lake that is too large for one Lambda function to read.
+//
+// A DELETE or a MERGE in Athena would leave Iceberg delete files. So each result is inserted into a new scratch table that
+// has the target's field ids, and the scratch table's files are then committed to the target. These tables have no
+// partitions, so Athena's limit of 100 partitions a statement does not apply.
 
 export const SCRATCH_TABLES = 'basketlake_scratch';
 
@@ -28,7 +30,7 @@ const WAVES = [[...SUMS, orderBaskets], ...KPI_WAVES];
 const MAX_TRIES = 3;
 const POLL_MS = 500;
 
-/** One try at a table. Each has a scratch table of its own, so a statement whose start was lost harms nothing. */
+/** One attempt to build a table. It has its own scratch table, so a statement that we started but failed to record is harmless. */
 interface Attempt {
   readonly id: string;
   readonly statement: string;
@@ -36,10 +38,10 @@ interface Attempt {
   readonly files?: readonly DataFile[];
 }
 
-/** By table name. */
+/** The latest attempt for each table, by the table's name. */
 type Progress = Record<string, Attempt | undefined>;
 
-/** Starts the statements that can start, and looks after those that run, for a while. Call it until it returns true. */
+/** Starts and polls Athena's statements for up to `forMs`, saving its progress. Call it again until it returns true. */
 export async function advanceGold(lake: RemoteLake, runId: string, forMs: number): Promise<boolean> {
   const { store, catalog } = lake;
   const deadline = Date.now() + forMs;
@@ -48,14 +50,14 @@ export async function advanceGold(lake: RemoteLake, runId: string, forMs: number
   const key = `${runFolder(runId)}remote.json`;
   const progress: Progress = JSON.parse((await store.get(key))?.body.toString() ?? '{}');
   for (const wave of WAVES) {
-    for (let open = wave; ; await sleep(POLL_MS)) {
-      for (const table of open) {
+    for (let pending = wave; ; await sleep(POLL_MS)) {
+      for (const table of pending) {
         const before = progress[table.name];
         progress[table.name] = await advance({ lake, runId, settings, progress }, table);
         if (progress[table.name] !== before) await putDocument(store, key, progress);
       }
-      open = open.filter(({ name }) => !progress[name]?.files);
-      if (open.length === 0) break;
+      pending = pending.filter(({ name }) => !progress[name]?.files);
+      if (pending.length === 0) break;
       if (Date.now() >= deadline) return false;
     }
   }
@@ -66,7 +68,7 @@ export async function advanceGold(lake: RemoteLake, runId: string, forMs: number
     runId,
     KPI_TABLES.map((table) => ({ table, add: filesOf(table) })),
   );
-  // Also those that a failed run left. DROP TABLE would delete the files too.
+  // This also removes the scratch tables of failed runs. It avoids DROP TABLE, which would delete the committed files.
   await catalog.forgetAll(SCRATCH_TABLES);
   return true;
 }
@@ -96,23 +98,26 @@ async function advance(run: Run, table: KpiTable): Promise<Attempt> {
   return { id, statement, tries: (attempt?.tries ?? 0) + 1 };
 }
 
-/** A result that is kept lies in its table's own folder. The others expire with the run's. */
+/** A gold table's files go in that table's folder, where they stay. A working table's files expire with the run's folder. */
 function scratchTable(table: KpiTable, runId: string, id: string): Table {
   const home = KPI_TABLES.includes(table) ? `${tableFolder(table)}athena/` : runFolder(runId);
   const { grain, columns } = table;
   return { name: `${SCRATCH_TABLES}_${table.name}_${id}`, folder: `${home}${id}/`, grain, columns };
 }
 
-/** A table's own SQL, in which the results before it, and the feeds that have never come, stand under their usual names. */
+/**
+ * A table's SQL, behind a WITH clause for the tables that it reads and that the catalog does not have in their current
+ * state. An earlier result of this run is read from its scratch table, and a silver table that does not exist is empty.
+ */
 async function queryOf({ lake, runId, settings, progress }: Run, table: KpiTable): Promise<string> {
   const sql = table.sql(athenaDialect, settings);
   const isRead = ({ name }: Table): boolean => new RegExp(`\\b${name}\\b`).test(sql);
-  const standIns = WAVES.flat()
+  const substitutes = WAVES.flat()
     .filter(isRead)
     .map((read) => `${read.name} AS (SELECT * FROM ${scratchTable(read, runId, progress[read.name]?.id ?? '').name})`);
-  for (const feed of [silverReturnShares, ...KEYED_FEEDS.map(keyedTable)].filter(isRead)) {
-    if (await lake.catalog.current(feed)) continue;
-    standIns.push(`${feed.name} AS (${typedSelect(feed, athenaDialect, () => 'NULL')} WHERE false)`);
+  for (const silver of [silverReturnShares, ...KEYED_FEEDS.map(keyedTable)].filter(isRead)) {
+    if (await lake.catalog.current(silver)) continue;
+    substitutes.push(`${silver.name} AS (${typedSelect(silver, athenaDialect, () => 'NULL')} WHERE false)`);
   }
-  return `${standIns.length > 0 ? `WITH ${standIns.join(', ')}` : ''} ${typedSelect(table, athenaDialect)} FROM (${sql}) AS result`;
+  return `${substitutes.length > 0 ? `WITH ${substitutes.join(', ')}` : ''} ${typedSelect(table, athenaDialect)} FROM (${sql}) AS result`;
 }

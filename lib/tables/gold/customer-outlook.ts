@@ -9,10 +9,13 @@ export const goldCustomerOutlook: Table = {
   columns: {
     customer_id: required('string', 'The customer.'),
     currency,
-    churn_probability: required('double', 'The chance of no order.'),
-    expected_orders: required('double', 'The orders to expect, on average.'),
-    expected_spend: required('money', 'Their revenue.'),
-    reason: required('string', 'What raises the risk most, or, where it is under a half, what lowers it most.'),
+    churn_probability: required('double', 'The probability of no order in those days.'),
+    expected_orders: required('double', 'The expected number of orders.'),
+    expected_spend: required('money', 'The expected revenue from those orders.'),
+    reason: required(
+      'string',
+      'The feature that raises the risk most. Where the risk is under 0.5, it is the one that lowers it most.',
+    ),
     last_order_at: required('timestamp', 'The time of the last order so far.'),
     orders,
     revenue,

@@ -1,5 +1,6 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { unpricedTieBreaker } from '../sql/fragments.js';
 import { ORDERS, REVENUES } from '../sql/movements.js';
 import { ORDER_MOVEMENTS } from '../sql/sums.js';
 
@@ -7,7 +8,7 @@ const { currency, revenue, net_revenue, orders } = COLUMNS;
 
 export const goldCustomers: KpiTable = {
   name: 'gold_customers',
-  grain: 'A known customer and currency. One who only returned has no orders and a negative net revenue.',
+  grain: 'A known customer and currency. A customer with only returns has no orders and a negative net revenue.',
   columns: {
     customer_id: required('string', 'The customer.'),
     currency,
@@ -16,7 +17,7 @@ export const goldCustomers: KpiTable = {
     orders,
     first_order_at: optional('timestamp', 'The time of the first sale.'),
     last_order_at: optional('timestamp', 'The time of the last sale.'),
-    rank: required('int', 'By revenue within the currency, then by customer.'),
+    rank: required('int', 'By revenue within the currency, or by orders if it has no prices. Ties go by customer.'),
   },
   sortedBy: ['currency', 'rank'],
   sql: () => `
@@ -28,7 +29,8 @@ export const goldCustomers: KpiTable = {
       FROM movements
       WHERE customer_id IS NOT NULL
       GROUP BY customer_id, currency
-    )
-    SELECT *, row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, customer_id) AS rank
-    FROM totals`,
+    ),
+    sortable AS (SELECT *, ${unpricedTieBreaker('orders')} FROM totals)
+    SELECT *, row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, tie_breaker DESC, customer_id) AS rank
+    FROM sortable`,
 };

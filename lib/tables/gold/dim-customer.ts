@@ -3,12 +3,13 @@ import { optional, required } from '../../lake/table.js';
 import type { GoldSettings, KpiTable } from '../sql/definition.js';
 import { NOT_AVAILABLE } from '../sql/fragments.js';
 
+/** The `regions` setting as a CASE expression. It maps either a country or each of its states to a region. */
 function region({ regions }: GoldSettings): string {
-  const cases = Object.entries(regions).flatMap(([country, own]) => {
+  const cases = Object.entries(regions).flatMap(([country, regionOrStates]) => {
     const isCountry = `upper(${literal(country)}) IN (upper(country), country_code)`;
-    return typeof own === 'string'
-      ? `WHEN ${isCountry} THEN ${literal(own)}`
-      : Object.entries(own).map(
+    return typeof regionOrStates === 'string'
+      ? `WHEN ${isCountry} THEN ${literal(regionOrStates)}`
+      : Object.entries(regionOrStates).map(
           ([state, name]) => `WHEN ${isCountry} AND state = upper(${literal(state)}) THEN ${literal(name)}`,
         );
   });
@@ -17,7 +18,7 @@ function region({ regions }: GoldSettings): string {
 
 export const goldDimCustomer: KpiTable = {
   name: 'gold_dim_customer',
-  grain: 'A customer of any fact, or of the master data. All guests are the one customer Not Available.',
+  grain: 'A customer in any fact table or in the master data. All guests share the row Not Available.',
   columns: {
     customer_id: required('string', 'The customer.'),
     country: required('string', 'From the master data, else the commonest on their lines, else Not Available.'),
@@ -26,7 +27,7 @@ export const goldDimCustomer: KpiTable = {
   },
   sortedBy: ['customer_id'],
   sql: (_, settings) => `
-    WITH seen AS (
+    WITH countries_seen AS (
       SELECT coalesce(customer_id, ${NOT_AVAILABLE}) AS customer_id, line_country AS country, sum(lines) AS lines FROM order_sums GROUP BY 1, 2
       UNION ALL SELECT customer_id, country, count(*) FROM gold_fact_returns GROUP BY 1, 2
       UNION ALL SELECT DISTINCT customer_id, NULL, 0 FROM gold_fact_shipments
@@ -35,13 +36,13 @@ export const goldDimCustomer: KpiTable = {
     ranked AS (
       SELECT
         customer_id, CASE WHEN customer_id <> ${NOT_AVAILABLE} THEN country END AS country,
-        row_number() OVER (PARTITION BY customer_id ORDER BY country IS NULL, sum(lines) DESC, country) AS place
-      FROM seen GROUP BY customer_id, country
+        row_number() OVER (PARTITION BY customer_id ORDER BY country IS NULL, sum(lines) DESC, country) AS preference
+      FROM countries_seen GROUP BY customer_id, country
     ),
-    placed AS (
+    located AS (
       SELECT ranked.customer_id, coalesce(master.country, ranked.country, country_code, ${NOT_AVAILABLE}) AS country, country_code, state
       FROM ranked LEFT JOIN silver_customers AS master ON master.customer_id = ranked.customer_id
-      WHERE place = 1
+      WHERE preference = 1
     )
-    SELECT customer_id, country, state, ${region(settings)} AS region FROM placed`,
+    SELECT customer_id, country, state, ${region(settings)} AS region FROM located`,
 };

@@ -5,9 +5,13 @@ import { dateId } from '../sql/fragments.js';
 
 const { year, month } = COLUMNS;
 
+const DAY_OFFSETS = range(31)
+  .map((offset) => `(${offset})`)
+  .join(', ');
+
 export const goldDimDate: KpiTable = {
   name: 'gold_dim_date',
-  grain: 'A day of any month that has a fact, or a day in the calendar.',
+  grain: 'A day. Every month that has a sale, a return, a shipment or a row of the calendar feed is there in full.',
   columns: {
     date_id: required('int', 'The day as yyyymmdd.'),
     date: required('date', 'The day.'),
@@ -19,7 +23,7 @@ export const goldDimDate: KpiTable = {
     iso_week: required('int', 'From 1 to 53.'),
     day_name: required('string', 'In English.'),
     is_weekend: required('boolean', 'Whether it is a Saturday or a Sunday.'),
-    holiday: optional('string', 'From the calendar.'),
+    holiday: optional('string', 'Its name, from the calendar feed.'),
   },
   sortedBy: ['date_id'],
   sql: (dialect) => `
@@ -30,10 +34,8 @@ export const goldDimDate: KpiTable = {
       UNION SELECT date_trunc('month', "date") FROM silver_calendar
     ),
     days AS (
-      SELECT first_day, first_day + later * INTERVAL '1' DAY AS moment
-      FROM months CROSS JOIN (VALUES ${range(31)
-        .map((day) => `(${day})`)
-        .join(', ')}) AS offsets (later)
+      SELECT first_day, first_day + day_offset * INTERVAL '1' DAY AS moment
+      FROM months CROSS JOIN (VALUES ${DAY_OFFSETS}) AS offsets (day_offset)
     ),
     holidays AS (SELECT CAST("date" AS DATE) AS on_day, min(holiday) AS holiday FROM silver_calendar GROUP BY 1)
     SELECT

@@ -2,30 +2,34 @@ import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
 import { NOT_AVAILABLE } from '../sql/fragments.js';
 
-/** A product that was only ever returned, or only named by imputation, takes its name from those lines. */
+/**
+ * Each SKU's commonest value of a column. Sold lines that name the product themselves decide. Returned lines, and lines
+ * whose description was imputed, count only for a value that no such line has.
+ */
 const commonest = (column: string): string => `
   SELECT sku, ${column} FROM (
     SELECT sku, ${column}, row_number() OVER (
       PARTITION BY sku
       ORDER BY sum(sold_lines) DESC, CASE WHEN sum(sold_lines) = 0 THEN sum(lines) ELSE 0 END DESC, ${column}
-    ) AS place
+    ) AS preference
     FROM seen WHERE ${column} IS NOT NULL GROUP BY sku, ${column}
-  ) AS ranked WHERE place = 1`;
+  ) AS ranked WHERE preference = 1`;
 
 export const goldDimProduct: KpiTable = {
   name: 'gold_dim_product',
-  grain: 'A product that was sold, was returned, or is in the master data.',
+  grain:
+    'A SKU that was sold, was returned, or is in the master data. It includes the SKUs in nonProductSkus, and Not Available for orders and returns that name no product.',
   columns: {
     sku: COLUMNS.sku,
     description: optional(
       'string',
-      'Its commonest name on sold lines, ties to the first in code-point order; else its master name.',
+      'Its commonest name on sold lines, or else its name in the master data. Ties go to the first in code-point order.',
     ),
     category: required(
       'string',
-      'Its commonest on sold lines; else the name of its own category code; else Not Available.',
+      'Its commonest category on sold lines, or else its category in the master data, or else Not Available.',
     ),
-    brand: required('string', 'The name of its own brand code, or Not Available.'),
+    brand: required('string', 'Its brand in the master data, or Not Available.'),
     color: optional('string', 'The colour.'),
     size: optional('string', 'The size.'),
     material: optional('string', 'The material.'),
@@ -45,14 +49,14 @@ export const goldDimProduct: KpiTable = {
     ),
     skus AS (SELECT sku FROM seen UNION SELECT sku FROM silver_products),
     names AS (${commonest('description')}),
-    sold_as AS (${commonest('category')})
+    sold_categories AS (${commonest('category')})
     SELECT
       skus.sku, coalesce(names.description, product.name) AS description,
-      coalesce(sold_as.category, category_name, ${NOT_AVAILABLE}) AS category, coalesce(brand_name, ${NOT_AVAILABLE}) AS brand,
+      coalesce(sold_categories.category, category_name, ${NOT_AVAILABLE}) AS category, coalesce(brand_name, ${NOT_AVAILABLE}) AS brand,
       color, size, material, weight_grams, length_cm, width_cm, height_cm, rating_count
     FROM skus
     LEFT JOIN names ON names.sku = skus.sku
-    LEFT JOIN sold_as ON sold_as.sku = skus.sku
+    LEFT JOIN sold_categories ON sold_categories.sku = skus.sku
     LEFT JOIN silver_products AS product ON product.sku = skus.sku
     LEFT JOIN silver_categories AS category ON category.category_code = product.category_code
     LEFT JOIN silver_brands AS brand ON brand.brand_code = product.brand_code`,

@@ -6,7 +6,7 @@ import { goldModelScores } from './model-scores.js';
 import { goldPriceChecks } from './price-checks.js';
 import { goldRecommendations } from './recommendations.js';
 
-/** What `models` writes. They are listed apart from the models, so that a query does not load those. */
+/** The tables that `basketlake models` writes. They are listed here so that a query need not load the models' code. */
 export const MODEL_TABLES: readonly Table[] = [
   goldForecasts,
   goldCustomerSegments,

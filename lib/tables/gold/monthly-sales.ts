@@ -6,7 +6,7 @@ const { year, month, currency, revenue, net_revenue, orders, customers, average_
 
 export const goldMonthlySales: KpiTable = {
   name: 'gold_monthly_sales',
-  grain: 'A month and currency. A return counts in the month in which it came back.',
+  grain: 'A month and currency. A return counts in the month of the return, not of the sale.',
   columns: {
     year,
     month,

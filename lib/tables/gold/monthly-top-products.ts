@@ -1,11 +1,12 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { unpricedTieBreaker } from '../sql/fragments.js';
 
 const { year, month, currency, sku, quantity, revenue } = COLUMNS;
 
 export const goldMonthlyTopProducts: KpiTable = {
   name: 'gold_monthly_top_products',
-  grain: "One of a month's ten best products by revenue, within a currency.",
+  grain: "One of a month's ten best products within a currency: by revenue, or by units if it has no prices.",
   columns: {
     year,
     month,
@@ -25,12 +26,13 @@ export const goldMonthlyTopProducts: KpiTable = {
       FROM product_sums
       GROUP BY 1, 2, 3, 4
     ),
+    sortable AS (SELECT *, ${unpricedTieBreaker('quantity')} FROM sold),
     ranked AS (
       SELECT
-        sold.*, product.description,
-        row_number() OVER (PARTITION BY year, month, sold.currency ORDER BY sold.revenue DESC, sold.sku) AS rank
-      FROM sold
-      JOIN gold_top_products AS product ON product.sku = sold.sku AND product.currency = sold.currency
+        sortable.*, product.description,
+        row_number() OVER (PARTITION BY year, month, sortable.currency ORDER BY sortable.revenue DESC, tie_breaker DESC, sortable.sku) AS rank
+      FROM sortable
+      JOIN gold_top_products AS product ON product.sku = sortable.sku AND product.currency = sortable.currency
     )
     SELECT * FROM ranked WHERE rank <= 10`,
 };

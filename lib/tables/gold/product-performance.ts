@@ -21,10 +21,10 @@ export const goldProductPerformance: KpiTable = {
     revenue,
     quantity,
     profit: required('money', "From the files' profit or cost, else estimated for each line from the cost ratio."),
-    margin: optional('double', 'Profit over revenue. Null where revenue is 0.'),
+    margin: optional('double', 'Profit divided by revenue. Null where revenue is 0.'),
     is_profit_estimated: required('boolean', "Whether any line's profit is estimated."),
     sales_tier: required('string', 'Low, Medium or High: its third of the rows in the currency, by revenue.'),
-    profit_tier: required('string', 'The same by profit.'),
+    profit_tier: required('string', 'Its third of those rows by profit.'),
   },
   sortedBy: ['sku', 'year', 'country', 'currency'],
   sql: () => `

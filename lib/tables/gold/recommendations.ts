@@ -6,7 +6,10 @@ export const goldRecommendations: Table = {
   columns: {
     sku: required('string', 'The product in the cart.'),
     recommended_sku: required('string', 'The product to offer.'),
-    weight: required('double', 'What the one adds to the score of the other. It may be negative.'),
+    weight: required(
+      'double',
+      'What the product in the cart adds to the score of the one to offer. It may be negative.',
+    ),
     rank: required('int', 'By weight, among the neighbours of the SKU.'),
   },
   sortedBy: ['sku', 'rank'],

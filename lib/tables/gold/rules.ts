@@ -9,13 +9,13 @@ export const goldRules: Table = {
     antecedent_names: required('strings', "The antecedent's names."),
     consequent_name: required('string', "The consequent's name."),
     baskets: required('long', 'The baskets that hold both sides.'),
-    support: required('double', 'Those as a share of all baskets.'),
-    confidence: required('double', 'Those as a share of the baskets with the antecedent.'),
-    lift: required('double', "Confidence over the consequent's share of all baskets."),
+    support: required('double', 'Those baskets as a share of all baskets.'),
+    confidence: required('double', 'Those baskets as a share of the baskets with the antecedent.'),
+    lift: required('double', "Confidence divided by the consequent's share of all baskets."),
     leverage: required('double', 'Support less the support that independence would give.'),
     conviction: optional(
       'double',
-      'How much more often the rule would be wrong by chance. Null, for infinite, at confidence 1.',
+      'How many times more often the rule would be wrong if its sides were independent. Null at confidence 1, where it is infinite.',
     ),
     p_value: required('double', 'The one-sided Fisher exact test, not corrected for the number of rules.'),
     is_redundant: required(

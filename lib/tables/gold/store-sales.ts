@@ -6,7 +6,7 @@ const { store, year, month, currency, revenue, net_revenue, orders, customers, a
 
 export const goldStoreSales: KpiTable = {
   name: 'gold_store_sales',
-  grain: 'A store, month and currency. A return counts in the month in which it came back.',
+  grain: 'A store, month and currency. A return counts in the month of the return, not of the sale.',
   columns: {
     store,
     year,

@@ -34,13 +34,13 @@ export interface View {
   readonly sql: GoldSql;
 }
 
-/** Columns that mean the same in every table. */
+/** Columns that several tables share. */
 export const COLUMNS = {
   currency: required('string', 'The currency of the amounts.'),
   year: required('int', 'The calendar year.'),
   month: required('int', 'The month, from 1 to 12.'),
   country: required('string', "The line's country, else its customer's in the master data, else Not Available."),
-  customer_id: required('string', 'The key of gold_dim_customer. Not Available for a guest.'),
+  customer_id: required('string', 'The customer, as in gold_dim_customer. Not Available for a guest.'),
   store: required('string', 'The store. Not Available for lines that name none.'),
   date_id: required('int', 'The key of gold_dim_date.'),
   sku: required('string', 'The product code.'),

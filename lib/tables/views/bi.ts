@@ -6,7 +6,7 @@ import { MOVEMENTS } from '../sql/movements.js';
 const productLabel = (name: string): string => `coalesce(${name} || ' (' || sku || ')', sku)`;
 
 const PRODUCTS =
-  '(SELECT sku AS own_sku, description AS own_name, category, brand FROM gold_dim_product) AS own ON own_sku = sku';
+  '(SELECT sku AS product_sku, description AS product_name, category, brand FROM gold_dim_product) AS products ON product_sku = sku';
 
 export const movements: View = {
   name: 'v_movements',
@@ -16,23 +16,23 @@ export const movements: View = {
     WITH movements AS (${MOVEMENTS})
     SELECT
       ${dialect.viewTime('moved_at')} AS moved_at, currency, country,
-      sku, ${productLabel('own_name')} AS product, category, brand,
+      sku, ${productLabel('product_name')} AS product, category, brand,
       CASE WHEN ${isProduct(settings)} THEN 'Product' ELSE 'Other' END AS line_kind,
       customer_id, CASE WHEN customer_id IS NULL THEN 'Guest' ELSE 'Known' END AS customer_kind, region,
       sale_order_id, sale_customer_id, quantity, net_quantity, revenue, net_revenue, sale_order_key, store
     FROM movements
     LEFT JOIN ${PRODUCTS}
-    LEFT JOIN (SELECT customer_id AS buyer, region FROM gold_dim_customer) AS buyers
-      ON buyer = coalesce(customer_id, ${NOT_AVAILABLE})`,
+    LEFT JOIN (SELECT customer_id AS region_customer_id, region FROM gold_dim_customer) AS regions
+      ON region_customer_id = coalesce(customer_id, ${NOT_AVAILABLE})`,
 };
 
 export const returnLines: View = {
   name: 'v_return_lines',
-  grain: 'A returned line, with its product and reason. It has no amount until its order has come.',
+  grain: 'A returned line, with its product and reason. It has no amount until its order is in the lake.',
   sql: (dialect) => `
     SELECT
       order_id, ${dialect.viewTime('returned_at')} AS returned_at, currency,
-      sku, ${productLabel('own_name')} AS product, category, reason, quantity, amount,
+      sku, ${productLabel('product_name')} AS product, category, reason, quantity, amount,
       order_key, ${STORE_NAME} AS store
     FROM gold_fact_returns
     LEFT JOIN ${PRODUCTS}`,

@@ -7,15 +7,15 @@ export const salesLines: View = {
   sql: (dialect) => `
     WITH lines AS (
       SELECT
-        order_id, sku, coalesce(description, own_name) AS description, coalesce(category, own_category) AS category, quantity, unit_price, revenue, currency,
+        order_id, sku, coalesce(description, product_name) AS description, coalesce(category, product_category) AS category, quantity, unit_price, revenue, currency,
         ${dialect.viewTime('ordered_at')} AS ordered_at,
         year(ordered_at) AS year, month(ordered_at) AS month,
         ${dialect.monthName('ordered_at')} AS month_name, ${dialect.dayName('ordered_at')} AS weekday,
         ${KNOWN_CUSTOMER} AS customer_id, ${COUNTRY} AS country, channel, priority, ship_method,
         order_key, ${STORE_NAME} AS store, measure
       FROM ${SALES}
-      LEFT JOIN (SELECT sku AS own_sku, description AS own_name, category AS own_category FROM gold_dim_product) AS own
-        ON own_sku = sku
+      LEFT JOIN (SELECT sku AS product_sku, description AS product_name, category AS product_category FROM gold_dim_product) AS products
+        ON product_sku = sku
     )
     SELECT
       order_id, lines.sku, lines.description, lines.category, lines.quantity, unit_price, lines.revenue, lines.currency,

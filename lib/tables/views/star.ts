@@ -20,7 +20,7 @@ function salesBy(name: string, value: string, join: string): View {
 function returnsBy(name: string): View {
   return {
     name: `v_returns_by_${name}`,
-    grain: `A ${name} and currency. Returns whose order has not come yet are counted, with no amount.`,
+    grain: `A ${name} and currency. Returns whose order is not in the lake yet are counted, with no amount.`,
     sql: () => `
       SELECT ${name}, currency, count(DISTINCT order_key) AS orders, sum(quantity) AS quantity, sum(amount) AS amount
       FROM gold_fact_returns AS fact ${PRODUCT}

@@ -2,7 +2,7 @@ import type { View } from '../sql/definition.js';
 
 export const IS_SIGNIFICANT = 'p_value < 0.05';
 
-/** It has no array columns, which BI tools cannot show. */
+/** Joins the lists into text, because BI tools cannot show array columns. */
 export const strongRules: View = {
   name: 'v_strong_rules',
   grain: 'A rule with a lift over 5 and a p-value under 0.05 that is not redundant.',

@@ -5,7 +5,7 @@ import { count, counted, ruleSentence, times } from '../../figures/format.js';
 import { variedRules } from '../../figures/rules.js';
 import { Cart } from '../panels/cart.js';
 import { Network } from '../panels/network.js';
-import { FIRST_LIMITS, RuleSliders, within } from '../panels/rule-limits.js';
+import { DEFAULT_LIMITS, RuleSliders, within } from '../panels/rule-limits.js';
 import { RuleScatter } from '../panels/rule-scatter.js';
 import { Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
@@ -14,9 +14,9 @@ import { useView } from '../view.js';
 export function BasketsPage(): VNode {
   const { data } = useView();
   const { rules, ruleCount, baskets } = data.baskets;
-  const sound = useMemo(() => within(rules, FIRST_LIMITS), [rules]);
-  const best = useMemo(() => variedRules(sound, 6), [sound]);
-  const [limits, setLimits] = useState(FIRST_LIMITS);
+  const reliable = useMemo(() => within(rules, DEFAULT_LIMITS), [rules]);
+  const best = useMemo(() => variedRules(reliable, 6), [reliable]);
+  const [limits, setLimits] = useState(DEFAULT_LIMITS);
   const [cart, setCart] = useState(rules[0]?.antecedent ?? []);
   const shown = useMemo(() => within(rules, limits).sort((a, b) => b.lift - a.lift), [rules, limits]);
   if (rules.length === 0) {
@@ -39,7 +39,7 @@ export function BasketsPage(): VNode {
     ['Confidence', 'share', (rule) => rule.confidence],
     ['Lift', 'ratio', (rule) => rule.lift],
   );
-  const held = rules.length < ruleCount ? ` This file holds the commonest ${count(rules.length)}.` : '';
+  const truncated = rules.length < ruleCount ? ` This file holds the commonest ${count(rules.length)}.` : '';
   return (
     <>
       <Panel title="Bought together" span={6} note={`The strongest patterns in ${counted(baskets, 'order')}.`}>
@@ -54,10 +54,10 @@ export function BasketsPage(): VNode {
         </ol>
       </Panel>
       <Cart cart={cart} toggle={toggle} />
-      <Network rules={sound} cart={cart} toggle={toggle} />
+      <Network rules={reliable} cart={cart} toggle={toggle} />
       <Panel
         title="All rules"
-        note={`${count(shown.length)} of ${counted(ruleCount, 'rule')}.${held} Support is the share of all orders; confidence, of those with the first products; lift, how many times the usual rate that is.`}
+        note={`${count(shown.length)} of ${counted(ruleCount, 'rule')}.${truncated} Support is the share of all orders; confidence, of those with the first products; lift, how many times the usual rate that is.`}
         controls={<RuleSliders rules={rules} limits={limits} onChange={setLimits} />}
         sheet={table}
       />

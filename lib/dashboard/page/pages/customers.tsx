@@ -1,25 +1,14 @@
 import type { VNode } from 'preact';
-import { breakdown, isKnown } from '../../figures/breakdown.js';
+import { isKnown } from '../../figures/breakdown.js';
 import { customersOf } from '../../figures/customers.js';
 import { CustomerTreemap, Pareto } from '../panels/best-customers.js';
 import { Cohorts } from '../panels/cohorts.js';
 import { BreakdownPanel } from '../parts/breakdown-panel.js';
-import { LeftOut } from '../parts/panel.js';
 import { dailyNote, useView } from '../view.js';
 
 export function CustomersPage(): VNode {
   const { data, selection } = useView();
-  const hasRegions = data.names.region.some((name) => name !== '' && name !== 'Other');
-  const countries = isKnown(data, 'country') && (
-    <BreakdownPanel
-      title="Where customers are"
-      heading="Country"
-      span={4}
-      shares={breakdown(selection.with({ country: 0 }), 'country')}
-      counting="customers"
-      sets="country"
-    />
-  );
+  const countries = <BreakdownPanel by="country" title="Where customers are" span={4} counting="customers" />;
   if (data.cohorts.length === 0) {
     return (
       <>
@@ -40,22 +29,14 @@ export function CustomersPage(): VNode {
         <p class="notice">No known customer bought under these filters. {dailyNote(selection)}</p>
       )}
       <Cohorts />
-      {hasRegions ? (
-        <BreakdownPanel
-          title="Regions"
-          heading="Region"
-          span={4}
-          shares={breakdown(selection, 'region')}
-          counting="customers"
-        />
-      ) : (
-        <>
-          {countries}
-          <LeftOut title="Regions">
-            the regions setting of the config, which groups countries and states, would fill it.
-          </LeftOut>
-        </>
-      )}
+      <BreakdownPanel
+        by="region"
+        title="Regions"
+        span={4}
+        counting="customers"
+        needs="the regions setting of the config, which groups countries and states,"
+      />
+      {!isKnown(data, 'region') && countries}
     </>
   );
 }

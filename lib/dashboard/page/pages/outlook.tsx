@@ -22,12 +22,12 @@ export function OutlookPage(): VNode {
       </p>
     );
   }
-  const own = <Row extends { readonly currency: string }>(rows: readonly Row[]): Row[] =>
+  const inCurrency = <Row extends { readonly currency: string }>(rows: readonly Row[]): Row[] =>
     rows.filter((row) => row.currency === currency);
   return (
     <>
       <Forecast forecasts={outlook.forecasts} />
-      <Segments segments={own(outlook.segments)} />
+      <Segments segments={inCurrency(outlook.segments)} />
       <Panel title="How far to trust this" span={7} note={basisOf(outlook.scores)}>
         <ul class="findings">
           {verdictsOf(outlook.scores).map(({ title, used, text }) => (
@@ -37,14 +37,14 @@ export function OutlookPage(): VNode {
           ))}
         </ul>
       </Panel>
-      <AtRisk atRisk={own(outlook.atRisk)} />
-      <PriceChecks priceChecks={own(outlook.priceChecks)} />
+      <AtRisk atRisk={inCurrency(outlook.atRisk)} />
+      <PriceChecks priceChecks={inCurrency(outlook.priceChecks)} />
     </>
   );
 }
 
 function Segments({ segments }: Pick<Outlook, 'segments'>): VNode | null {
-  const { money } = useView();
+  const { format, selection } = useView();
   if (segments.length === 0) return null;
   const table = sheet(
     segments,
@@ -58,15 +58,15 @@ function Segments({ segments }: Pick<Outlook, 'segments'>): VNode | null {
     <Panel
       title="Segments"
       span={5}
-      note="Customers who are alike in how lately, how often, how much and how long they have bought."
+      note="Groups of customers who are alike in how recently, how often, how much and for how long they have bought."
       sheet={table}
     >
       <Bars
         bars={segments.map(({ name, revenue, customers }) => ({
           name,
-          value: revenue,
-          label: money.whole(revenue),
-          aside: counted(customers, 'customer'),
+          ...(selection.hasPrices
+            ? { value: revenue, label: format.whole(revenue), aside: counted(customers, 'customer') }
+            : { value: customers, label: counted(customers, 'customer') }),
         }))}
       />
       <ul class="note">
@@ -91,7 +91,7 @@ function AtRisk({ atRisk }: Pick<Outlook, 'atRisk'>): VNode | null {
     ['Last order', 'code', (customer) => dateOf(customer.day)],
     ['Main reason', 'text', (customer) => customer.reason],
   );
-  const note = 'The best of those who are more likely than not to order nothing in the next 90 days.';
+  const note = 'The most valuable of the customers who will probably not order in the next 90 days.';
   return atRisk.length === 0 ? null : <Panel title="Valuable customers at risk" note={note} sheet={table} />;
 }
 

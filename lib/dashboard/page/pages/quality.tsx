@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { meaningOf } from '../../../tables/silver/reasons.js';
+import { meaningOf, settingThatKeeps } from '../../../tables/silver/reasons.js';
 import type { Quality } from '../../data.js';
 import { total } from '../../figures/aggregate.js';
 import { dayLabel, parseDate } from '../../figures/calendar.js';
 import { count, counted, humanize, percent } from '../../figures/format.js';
 import { Cards } from '../parts/cards.js';
-import { Panel } from '../parts/panel.js';
+import { LeftOut, Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
@@ -15,7 +15,8 @@ export function QualityPage(): VNode {
   const kept = rows.sales + rows.returns + rows.other;
   const age = parseDate(writtenAt.slice(0, 10))! - sold[1];
   const others = Object.entries(fileCounts).filter(([status]) => status !== 'loaded');
-  const [allFiles, allRejects] = [total(Object.values(fileCounts)), total(rejectCounts.map((reason) => reason.rows))];
+  const allFiles = total(Object.values(fileCounts));
+  const allRejects = total(rejectCounts.map((reason) => reason.rows));
   return (
     <>
       {lastRun.error && (
@@ -37,7 +38,8 @@ export function QualityPage(): VNode {
             name: 'Files loaded',
             text: count(fileCounts.loaded ?? 0),
             note:
-              others.map(([status, files]) => `${count(files)} ${status}`).join(', ') || 'None waits or was refused',
+              others.map(([status, files]) => `${count(files)} ${status}`).join(', ') ||
+              'No file is waiting or was refused',
           },
           {
             name: 'Rows kept',
@@ -47,6 +49,7 @@ export function QualityPage(): VNode {
           },
         ]}
       />
+      <Checks quality={quality} />
       <Funnel quality={quality} />
       <Panel
         title="Files"
@@ -86,12 +89,37 @@ export function QualityPage(): VNode {
   );
 }
 
-/** A waterfall: each bar starts where the one above it ends. */
+function Checks({ quality: { checks, checkCounts } }: { quality: Quality }): VNode {
+  const title = "Checks against the files' own totals";
+  if (checks.length === 0) {
+    return <LeftOut title={title}>line totals, order totals or a totals row in a file would fill it.</LeftOut>;
+  }
+  const { all, agreeing } = checkCounts;
+  const result =
+    agreeing === all
+      ? 'The lake agrees with every total that was compared.'
+      : `The lake differs from the files in ${count(all - agreeing)} of ${counted(all, 'check')}.`;
+  const table = sheet(
+    checks,
+    ['File', 'text', (check) => check.file],
+    ['Result', 'code', (check) => (check.agrees ? 'Agrees' : 'Differs')],
+    ['Check', 'text', (check) => `${check.sentence}.`],
+  );
+  const truncated = checks.length < all ? ` The first ${count(checks.length)} are listed.` : '';
+  return <Panel title={title} note={result + truncated} sheet={table} />;
+}
+
+function explain(reason: string): string {
+  const setting = settingThatKeeps(reason);
+  return `They ${meaningOf(reason)}.${setting ? ` To keep them, ${setting}.` : ''}`;
+}
+
+/** A waterfall chart: each bar starts where the one above it ends. */
 function Funnel({ quality: { rows, rejectCounts } }: { quality: Quality }): VNode {
   const parts = [
     ...rejectCounts.map(({ reason, rows }) => ({
       name: humanize(reason),
-      why: `They ${meaningOf(reason)}`,
+      why: explain(reason),
       rows,
       paint: 'orange',
     })),

@@ -5,26 +5,26 @@ import { count, counted, percent, wholePercent } from '../../figures/format.js';
 import { Chart, colour, tip, tipAt, valueAxis } from '../parts/chart.js';
 import { SHADES } from '../parts/heat.js';
 import { Panel } from '../parts/panel.js';
-import { sheet } from '../parts/sheet.js';
+import { salesFields, sheet } from '../parts/sheet.js';
 import { dailyNote, useView } from '../view.js';
 
 const TILES = 24;
 
-/** Long ids tend to differ at the end. */
+/** Shortens a long id to its end, where ids usually differ. */
 const tail = (id: string): string => (id.length > 9 ? `…${id.slice(-7)}` : id);
 
 export function CustomerTreemap({ customers }: { customers: readonly Customer[] }): VNode {
-  const { money, selection } = useView();
-  const best = customers.slice(0, innerWidth < 600 ? TILES / 2 : TILES).filter(({ revenue }) => revenue > 0);
-  const share = total(best.map(({ revenue }) => revenue)) / total(customers.map(({ revenue }) => revenue));
+  const { format, selection } = useView();
+  const best = customers.slice(0, innerWidth < 600 ? TILES / 2 : TILES).filter(({ sales }) => sales > 0);
+  const share = total(best.map(({ sales }) => sales)) / total(customers.map(({ sales }) => sales));
   type Tile = { readonly data: Partial<Customer> };
   const option = {
     tooltip: {
-      formatter: ({ data: { id, revenue = 0, netRevenue = 0, orders = 0 } }: Tile) =>
+      formatter: ({ data: { id, sales = 0, netSales = 0, orders = 0 } }: Tile) =>
         tip(
           `Customer ${id}`,
-          `Revenue ${money.full(revenue)}`,
-          `Net revenue ${money.full(netRevenue)}`,
+          `${format.name} ${format.full(sales)}`,
+          `${format.netName} ${format.full(netSales)}`,
           counted(orders, 'order'),
         ),
     },
@@ -43,54 +43,52 @@ export function CustomerTreemap({ customers }: { customers: readonly Customer[] 
         position: 'insideTopLeft',
         padding: 5,
         lineHeight: 16,
-        formatter: ({ data }: Tile) => `${tail(data.id ?? '')}\n${money.short(data.revenue ?? 0)}`,
+        formatter: ({ data }: Tile) => `${tail(data.id ?? '')}\n${format.short(data.sales ?? 0)}`,
       },
       data: best.map((customer, place) => {
         const shade = SHADES - Math.floor(5 * Math.sqrt(place / best.length));
         const label = { color: colour(shade > 3 ? 'on-heat' : 'text') };
         return {
           ...customer,
-          value: customer.revenue,
+          value: customer.sales,
           label,
           itemStyle: { color: colour(`heat-${shade}`), borderRadius: 4 },
         };
       }),
     },
   };
-  const table = sheet(
-    customers,
-    ['Customer', 'code', (customer) => customer.id],
-    ['Revenue', 'money', (customer) => customer.revenue],
-    ['Net revenue', 'money', (customer) => customer.netRevenue],
-    ['Orders', 'count', (customer) => customer.orders],
-  );
+  const table = sheet<Customer>(customers, ['Customer', 'code', (customer) => customer.id], ...salesFields(format), [
+    'Orders',
+    'count',
+    (customer) => customer.orders,
+  ]);
   const lead =
     best.length < customers.length
-      ? `The best ${count(best.length)} of ${count(customers.length)} bring ${percent(share || 0)} of known customers' revenue.`
-      : 'All known customers, by revenue.';
+      ? `The best ${count(best.length)} of ${count(customers.length)} bring ${percent(share || 0)} of known customers' ${format.noun}.`
+      : `All known customers, by ${format.noun}.`;
   return (
     <Panel title="Most valuable customers" span={8} note={`${lead} ${dailyNote(selection) ?? ''}`} sheet={table}>
-      <Chart label="Customers by revenue" height={340} option={option} />
+      <Chart label={`Customers by ${format.noun}`} height={340} option={option} />
     </Panel>
   );
 }
 
 export function Pareto({ customers }: { customers: readonly Customer[] }): VNode | null {
-  const { selection } = useView();
+  const { selection, format } = useView();
   const points = paretoOf(customers);
-  const mark = points.find(({ revenueShare }) => revenueShare >= 0.8);
+  const mark = points.find(({ salesShare }) => salesShare >= 0.8);
   if (!mark) return null;
-  const say = (point: typeof mark): string =>
-    `The best ${wholePercent(point.customerShare)} of customers bring ${wholePercent(point.revenueShare)} of their revenue.`;
-  const curve = [{ customers: 0, customerShare: 0, revenueShare: 0 }, ...points];
+  const describe = (point: typeof mark): string =>
+    `The best ${wholePercent(point.customerShare)} of customers bring ${wholePercent(point.salesShare)} of their ${format.noun}.`;
+  const curve = [{ customers: 0, customerShare: 0, salesShare: 0 }, ...points];
   const option = {
     xAxis: valueAxis(wholePercent, { name: 'Customers, the best first', max: 1, interval: 0.2 }),
     yAxis: valueAxis(wholePercent, { max: 1, interval: 0.2 }),
-    tooltip: tipAt('axis', (index) => tip(say(curve[index]!))),
+    tooltip: tipAt('axis', (index) => tip(describe(curve[index]!))),
     series: {
       type: 'line',
       data: curve.map((point) => ({
-        value: [point.customerShare, point.revenueShare],
+        value: [point.customerShare, point.salesShare],
         symbolSize: point === mark ? 11 : 0,
       })),
       symbol: 'circle',
@@ -102,10 +100,10 @@ export function Pareto({ customers }: { customers: readonly Customer[] }): VNode
     points,
     ['Best customers', 'count', (point) => point.customers],
     ['Share of customers', 'share', (point) => point.customerShare],
-    ['Share of revenue', 'share', (point) => point.revenueShare],
+    [`Share of ${format.noun}`, 'share', (point) => point.salesShare],
   );
   return (
-    <Panel title="Pareto curve" span={4} note={`${say(mark)} ${dailyNote(selection) ?? ''}`} sheet={table}>
+    <Panel title="Pareto curve" span={4} note={`${describe(mark)} ${dailyNote(selection) ?? ''}`} sheet={table}>
       <Chart label="Pareto curve" option={option} />
     </Panel>
   );

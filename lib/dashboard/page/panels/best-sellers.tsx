@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { count } from '../../figures/format.js';
-import { nameAmong, type Product, rankBy } from '../../figures/products.js';
+import { BY_REVENUE, BY_UNITS, nameAmong, type Product, rankBy } from '../../figures/products.js';
 import { Bars } from '../parts/bars.js';
 import { Legend } from '../parts/chart.js';
 import { Panel, Switch } from '../parts/panel.js';
@@ -9,12 +9,12 @@ import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
 const MEASURES = {
-  revenue: { title: 'Best sellers by revenue', gross: 'revenue', net: 'netRevenue', kind: 'money', label: 'Revenue' },
-  units: { title: 'Best sellers by units', gross: 'quantity', net: 'netQuantity', kind: 'count', label: 'Units' },
+  revenue: { title: 'Best sellers by revenue', ...BY_REVENUE, kind: 'money', label: 'Revenue' },
+  units: { title: 'Best sellers by units', ...BY_UNITS, kind: 'count', label: 'Units' },
 } as const;
 
 export function BestSellers({ products, by }: { products: readonly Product[]; by: keyof typeof MEASURES }): VNode {
-  const { money, data } = useView();
+  const { format, data } = useView();
   const [basis, setBasis] = useState<'net' | 'gross'>('net');
   const measure = MEASURES[by];
   const ranked = rankBy(products, measure[basis]);
@@ -23,7 +23,7 @@ export function BestSellers({ products, by }: { products: readonly Product[]; by
     name: nameAmong(best, product),
     value: product[measure[basis]],
     kept: product[measure.net],
-    label: (by === 'revenue' ? money.whole : count)(product[measure[basis]]),
+    label: (by === 'revenue' ? format.whole : count)(product[measure[basis]]),
   }));
   const table = sheet(
     ranked,
@@ -47,7 +47,7 @@ export function BestSellers({ products, by }: { products: readonly Product[]; by
         <Legend
           keys={[
             ['Kept', 'blue'],
-            ['Came back', 'orange'],
+            ['Returned', 'orange'],
           ]}
         />
       )}

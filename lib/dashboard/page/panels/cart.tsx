@@ -8,7 +8,7 @@ import { useView } from '../view.js';
 
 export interface CartProps {
   readonly cart: readonly number[];
-  /** Puts a product in, or takes it out. */
+  /** Adds a product to the cart, or removes it if it is there. */
   toggle(product: number): void;
 }
 

@@ -7,7 +7,8 @@ import { LeftOut, Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
-const [SHOWN_COHORTS, SHOWN_MONTHS] = [48, 12];
+const SHOWN_COHORTS = 48;
+const SHOWN_MONTHS = 12;
 
 export function Cohorts(): VNode {
   const cohorts = cohortsOf(useView().selection).filter(({ later }) => later.length > 0);

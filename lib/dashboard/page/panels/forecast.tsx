@@ -11,10 +11,13 @@ import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
 export function Forecast({ forecasts }: Pick<Outlook, 'forecasts'>): VNode | null {
-  const { data, selection, currency, money } = useView();
+  const { data, selection, currency, format } = useView();
   const [chosen, choose] = useState(0);
   const byProduct = new Map<number, Outlook['forecasts']>();
-  for (const week of forecasts.filter((own) => own.product > 0 || own.currency === currency)) {
+  // Product 0 stands for the shop's revenue.
+  const isShown = (week: Outlook['forecasts'][number]): boolean =>
+    week.product > 0 || (selection.hasPrices && week.currency === currency);
+  for (const week of forecasts.filter(isShown)) {
     byProduct.set(week.product, [...(byProduct.get(week.product) ?? []), week]);
   }
   const size = (product: number): number =>
@@ -25,7 +28,8 @@ export function Forecast({ forecasts }: Pick<Outlook, 'forecasts'>): VNode | nul
 
   const coming = byProduct.get(product)!;
   const past = weeksBefore(data, coming[0]!.day, product, selection.filter.currency);
-  const [full, short] = product === 0 ? [money.whole, money.short] : [count, shortCount];
+  const full = product === 0 ? format.whole : count;
+  const short = product === 0 ? format.short : shortCount;
   const gap = past.map(() => null);
   const line = { type: 'line', symbol: 'none' };
   const option = {
@@ -35,11 +39,10 @@ export function Forecast({ forecasts }: Pick<Outlook, 'forecasts'>): VNode | nul
     ),
     yAxis: valueAxis(short),
     tooltip: tipAt('axis', (index) => {
-      const [was, will] = [past[index], coming[index - past.length]];
-      const heading = `Week of ${dayLabel((was ?? will!).day)}`;
-      return was
-        ? tip(heading, full(was.value))
-        : tip(heading, `Forecast ${full(will!.value)}`, `Likely ${full(will!.low)} to ${full(will!.high)}`);
+      const actual = past[index];
+      if (actual) return tip(`Week of ${dayLabel(actual.day)}`, full(actual.value));
+      const { day, value, low, high } = coming[index - past.length]!;
+      return tip(`Week of ${dayLabel(day)}`, `Forecast ${full(value)}`, `Likely ${full(low)} to ${full(high)}`);
     }),
     series: [
       { ...line, data: past.map(({ value }) => value), color: colour('blue') },
@@ -73,9 +76,9 @@ export function Forecast({ forecasts }: Pick<Outlook, 'forecasts'>): VNode | nul
       value={product}
       onChange={({ currentTarget }) => choose(Number(currentTarget.value))}
     >
-      {products.map((own) => (
-        <option key={own} value={own}>
-          {own === 0 ? "The shop's revenue" : `Units of ${data.productNames[own]}`}
+      {products.map((index) => (
+        <option key={index} value={index}>
+          {index === 0 ? "The shop's revenue" : `Units of ${data.productNames[index]}`}
         </option>
       ))}
     </select>

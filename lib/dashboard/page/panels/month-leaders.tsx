@@ -5,10 +5,10 @@ import { Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
-const SHOWN = 4;
+const SHOWN_MONTHS = 4;
 
 export function MonthLeaders(): VNode {
-  const { selection, money } = useView();
+  const { selection, format } = useView();
   const [latest, setLatest] = useState('');
   const months = monthLeaders(selection);
   const start = Math.max(
@@ -23,9 +23,9 @@ export function MonthLeaders(): VNode {
     ['Rank', 'count', (row) => row.place + 1],
     ['SKU', 'code', (row) => row.sku],
     ['Product', 'text', (row) => row.name],
-    ['Revenue', 'money', (row) => row.revenue],
+    [format.name, format.kind, (row) => row.sales],
   );
-  const tools = months.length > SHOWN && (
+  const tools = months.length > SHOWN_MONTHS && (
     <select
       aria-label="The latest month to show"
       value={months[start]!.label}
@@ -37,18 +37,18 @@ export function MonthLeaders(): VNode {
     </select>
   );
   return (
-    <Panel title="Top ten of each month" note="By revenue before returns." sheet={table} tools={tools}>
+    <Panel title="Top ten of each month" note={`By ${format.noun}, before returns.`} sheet={table} tools={tools}>
       <div class="columns">
-        {months.slice(start, start + SHOWN).map(({ label, isPartial, leaders }) => (
+        {months.slice(start, start + SHOWN_MONTHS).map(({ label, isPartial, leaders }) => (
           <div key={label}>
             <h3>
               {label} {isPartial && <span class="tag">partial</span>}
             </h3>
             <ol class="leaders">
-              {leaders.map(({ sku, name, revenue }) => (
+              {leaders.map(({ sku, name, sales }) => (
                 <li key={sku}>
                   <span>{nameAmong(leaders, { sku, name })}</span>
-                  <b>{money.short(revenue)}</b>
+                  <b>{format.short(sales)}</b>
                 </li>
               ))}
             </ol>

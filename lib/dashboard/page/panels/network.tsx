@@ -6,23 +6,26 @@ import { Panel } from '../parts/panel.js';
 import { useView } from '../view.js';
 import type { CartProps } from './cart.js';
 
-const [FAMILIES, LARGEST] = [9, 7];
-/** In pixels. A row is as high as a button of `.family` in figures.css. */
-const [ROW, WIDTH, DOT_X] = [30, 92, 84];
+const MAX_FAMILIES = 9;
+const MAX_FAMILY_SIZE = 7;
 
-/** The network as arcs beside a list: product names are long, and only in a list do they never collide. */
+// Sizes in pixels. A row must be as high as a button of `.family` in figures.css.
+const ROW = 30;
+const WIDTH = 92;
+const DOT_X = 84;
+
+/** Draws the network as arcs beside a list, because long product names would overlap in a free layout. */
 export function Network({ rules, cart, toggle }: CartProps & { rules: readonly Rule[] }): VNode | null {
   const { data } = useView();
-  const all = familiesOf(rules, LARGEST);
-  const families = all.slice(0, FAMILIES).sort((a, b) => b.products.length - a.products.length);
+  const all = familiesOf(rules, MAX_FAMILY_SIZE);
+  const families = all.slice(0, MAX_FAMILIES).sort((a, b) => b.products.length - a.products.length);
   if (families.length === 0) return null;
   const most = Math.max(...families.flatMap(({ links }) => links.map(({ baskets }) => baskets)));
   const arcs = ({ products, links }: Family): VNode[] =>
     links.map(({ ends, baskets, lift }) => {
-      const [top, bottom] = ends.map((end) => (products.indexOf(end) + 0.5) * ROW).sort((a, b) => a - b) as [
-        number,
-        number,
-      ];
+      const heights = ends.map((end) => (products.indexOf(end) + 0.5) * ROW);
+      const top = Math.min(...heights);
+      const bottom = Math.max(...heights);
       const bulge = 8 + ((bottom - top) / ROW) * 12;
       return (
         <path
@@ -34,7 +37,7 @@ export function Network({ rules, cart, toggle }: CartProps & { rules: readonly R
         </path>
       );
     });
-  const rest = all.length > FAMILIES ? ` These are the ${FAMILIES} commonest of ${all.length} groups.` : '';
+  const rest = all.length > MAX_FAMILIES ? ` These are the ${MAX_FAMILIES} commonest of ${all.length} groups.` : '';
   return (
     <Panel
       title="Network of products"

@@ -10,27 +10,28 @@ import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
 export function Priorities(): VNode {
-  const { data, selection, money } = useView();
+  const { data, selection, format } = useView();
   const [grain, grainSwitch] = useGrain();
   const { orders } = data.facts;
-  const { periods, groupingOf } = timelineOf(selection, grain);
-  // A priority keeps its colour under every filter. Those past the last colour share it.
-  const layers = split(selection.rows('orders'), byColumn(orders.priority, data.names.priority))
+  const { periods, rowsOf, groupingOf } = timelineOf(selection, grain);
+  // A priority keeps its colour under every filter. If there are more priorities than colours, the rest are grey.
+  const layers = split(rowsOf('orders'), byColumn(orders.priority, data.names.priority))
     .map((rows, index) => ({
       name: data.names.priority[index] || NOT_AVAILABLE,
       paint: SERIES[index - 1] ?? 'grey',
-      amounts: [...sumBy(rows, groupingOf('orders'), orders.revenue)],
+      amounts: [...sumBy(rows, groupingOf('orders'), selection.measureOf('orders'))],
       isEmpty: rows.length === 0,
     }))
     .filter(({ isEmpty }) => !isEmpty)
     .sort((a, b) => total(b.amounts) - total(a.amounts));
+  const title = `${format.name} by order priority`;
   const option = {
     xAxis: labelAxis(periods.map(({ label }) => label)),
-    yAxis: valueAxis(money.short),
+    yAxis: valueAxis(format.short),
     tooltip: tipAt('axis', (at) =>
       tip(
         periodName(grain, periods[at]!),
-        ...layers.map(({ name, amounts }) => `${name}: ${money.full(amounts[at]!)}`),
+        ...layers.map(({ name, amounts }) => `${name}: ${format.full(amounts[at]!)}`),
       ),
     ),
     series: layers.map(({ paint, amounts }) => ({
@@ -42,20 +43,20 @@ export function Priorities(): VNode {
     })),
   };
   const table = sheet(
-    periods.flatMap(({ start }, at) => layers.map(({ name, amounts }) => ({ start, name, revenue: amounts[at] }))),
+    periods.flatMap(({ start }, at) => layers.map(({ name, amounts }) => ({ start, name, sales: amounts[at] }))),
     ['From', 'code', (row) => dateOf(row.start)],
     ['Priority', 'text', (row) => row.name],
-    ['Revenue', 'money', (row) => row.revenue],
+    [format.name, format.kind, (row) => row.sales],
   );
   return (
-    <Panel title="Revenue by order priority" sheet={table} tools={grainSwitch}>
+    <Panel title={title} sheet={table} tools={grainSwitch}>
       <Legend
         keys={[
           ...layers.map(({ name, paint }) => [name, paint] as const),
           periods.some(({ isPartial }) => isPartial) && [`Partial ${grain}`, 'grey striped'],
         ]}
       />
-      <Chart label="Revenue by order priority" option={option} />
+      <Chart label={title} option={option} />
     </Panel>
   );
 }

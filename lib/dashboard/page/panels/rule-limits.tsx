@@ -6,16 +6,16 @@ export interface RuleLimits {
   readonly support: number;
   readonly confidence: number;
   readonly lift: number;
-  readonly isRedundant: boolean;
-  readonly isInsignificant: boolean;
+  readonly showsRedundant: boolean;
+  readonly showsInsignificant: boolean;
 }
 
-export const FIRST_LIMITS: RuleLimits = {
+export const DEFAULT_LIMITS: RuleLimits = {
   support: 0,
   confidence: 0,
   lift: 0,
-  isRedundant: false,
-  isInsignificant: false,
+  showsRedundant: false,
+  showsInsignificant: false,
 };
 
 const SLIDERS = [
@@ -28,8 +28,8 @@ export function within(rules: readonly Rule[], limits: RuleLimits): Rule[] {
   return rules.filter(
     (rule) =>
       SLIDERS.every(([measure]) => rule[measure] >= limits[measure]) &&
-      (limits.isRedundant || !rule.isRedundant) &&
-      (limits.isInsignificant || rule.isSignificant),
+      (limits.showsRedundant || !rule.isRedundant) &&
+      (limits.showsInsignificant || rule.isSignificant),
   );
 }
 
@@ -40,7 +40,7 @@ interface Props {
 }
 
 export function RuleSliders({ rules, limits, onChange }: Props): VNode {
-  const box = (key: 'isRedundant' | 'isInsignificant', label: string, meaning: string): VNode => (
+  const box = (key: 'showsRedundant' | 'showsInsignificant', label: string, meaning: string): VNode => (
     <label class="check" title={meaning}>
       <input type="checkbox" checked={limits[key]} onChange={() => onChange({ ...limits, [key]: !limits[key] })} />
       {label}
@@ -64,8 +64,8 @@ export function RuleSliders({ rules, limits, onChange }: Props): VNode {
           />
         </label>
       ))}
-      {box('isRedundant', 'Redundant rules', 'A shorter rule predicts the same product at least as well.')}
-      {box('isInsignificant', 'Insignificant rules', 'Chance could explain them.')}
+      {box('showsRedundant', 'Redundant rules', 'A shorter rule predicts the same product at least as well.')}
+      {box('showsInsignificant', 'Insignificant rules', 'Chance could explain them.')}
     </div>
   );
 }

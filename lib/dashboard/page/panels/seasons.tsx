@@ -2,40 +2,39 @@ import type { VNode } from 'preact';
 import { MONTHS, WEEKDAYS } from '../../figures/calendar.js';
 import { count, counted, shortCount } from '../../figures/format.js';
 import { seasonsOf, type TrendPoint, type Week } from '../../figures/time.js';
-import { Chart, colour, labelAxis, tip, tipAt, valueAxis } from '../parts/chart.js';
+import { barSeries, Chart, labelAxis, tip, tipAt, valueAxis } from '../parts/chart.js';
 import { heat } from '../parts/heat.js';
 import { LeftOut, Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
 import { dailyNote, useView } from '../view.js';
 
 export function Seasons({ months }: { months: readonly TrendPoint[] }): VNode {
-  const { money } = useView();
+  const { format } = useView();
   const seasons = seasonsOf(months);
   const title = 'Through the year';
   if (seasons.length < 3) return <LeftOut title={title}>three whole months of sales would show the seasons.</LeftOut>;
   const option = {
     xAxis: labelAxis(seasons.map(({ month }) => MONTHS[month]!.slice(0, 3))),
-    yAxis: valueAxis(money.short),
+    yAxis: valueAxis(format.short),
     tooltip: tipAt('axis', (index) => {
-      const { month, averageRevenue, years } = seasons[index]!;
-      return tip(MONTHS[month], `${money.full(averageRevenue)} on average, over ${counted(years, 'year')}`);
+      const { month, averageSales, years } = seasons[index]!;
+      return tip(MONTHS[month], `${format.full(averageSales)} on average, over ${counted(years, 'year')}`);
     }),
-    series: {
-      type: 'bar',
-      data: seasons.map((season) => season.averageRevenue),
-      color: colour('blue'),
-      barMaxWidth: 56,
-      itemStyle: { borderRadius: [3, 3, 0, 0] },
-    },
+    series: barSeries(seasons.map((season) => season.averageSales)),
   };
   const table = sheet(
     seasons,
     ['Month', 'code', (season) => MONTHS[season.month]],
-    ['Average revenue', 'money', (season) => season.averageRevenue],
+    [`Average ${format.noun}`, format.kind, (season) => season.averageSales],
     ['Years', 'count', (season) => season.years],
   );
   return (
-    <Panel title={title} span={5} note="Average revenue of each month. Partial months are left out." sheet={table}>
+    <Panel
+      title={title}
+      span={5}
+      note={`Average ${format.noun} of each month. Partial months are left out.`}
+      sheet={table}
+    >
       <Chart label={title} height={220} option={option} />
     </Panel>
   );
@@ -51,13 +50,7 @@ export function Weekdays({ week: { days, hours } }: { week: Week }): VNode | nul
     xAxis: labelAxis(WEEKDAYS.map((day) => day.slice(0, 3))),
     yAxis: valueAxis(shortCount, { minInterval: 1 }),
     tooltip: tipAt('axis', (day) => tip(WEEKDAYS[day], counted(days[day]!, 'order'))),
-    series: {
-      type: 'bar',
-      data: days,
-      color: colour('blue'),
-      barMaxWidth: 56,
-      itemStyle: { borderRadius: [3, 3, 0, 0] },
-    },
+    series: barSeries(days),
   };
   const table = sheet(
     [...days.keys()],
@@ -79,7 +72,9 @@ function Hours({ hours }: { hours: readonly (readonly number[])[] }): VNode {
   const slots = hours
     .flatMap((orders, day) => orders.map((orders, hour) => ({ day, hour, orders })))
     .filter(({ orders }) => orders > 0);
-  const [first, last] = [Math.min(...slots.map(({ hour }) => hour), 8), Math.max(...slots.map(({ hour }) => hour), 18)];
+  // The grid always covers the hours from 8 to 18, and any others that have orders.
+  const first = Math.min(...slots.map(({ hour }) => hour), 8);
+  const last = Math.max(...slots.map(({ hour }) => hour), 18);
   const open = Array.from({ length: last - first + 1 }, (_, step) => first + step);
   const most = Math.max(...slots.map(({ orders }) => orders));
   const table = sheet(

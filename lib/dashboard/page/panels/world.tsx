@@ -6,22 +6,23 @@ import { heat, SHADES } from '../parts/heat.js';
 import { Panel } from '../parts/panel.js';
 import { useView } from '../view.js';
 
-/** A click sets the country, which the ranking beside it does for the keyboard. */
+/** A click on a country sets the filter. Keyboard users can do the same in the ranking beside the map. */
 export function World({ map, shares }: { map: WorldMap; shares: readonly Share[] }): VNode {
-  const { data, money, address, go } = useView();
+  const { data, format, address, go } = useView();
   const byName = new Map(shares.map((share) => [share.name, share]));
   const places = map.shapes.map(({ path, countries }) => {
-    const own = countries
+    const matches = countries
       .flatMap((index) => byName.get(data.names.country[index]!) ?? [])
-      .sort((a, b) => b.revenue - a.revenue);
-    return { path, own, revenue: total(own.map((share) => share.revenue)) };
+      .sort((a, b) => b.sales - a.sales);
+    return { path, matches, sales: total(matches.map((share) => share.sales)) };
   });
-  const amounts = places.map(({ revenue }) => revenue).filter((revenue) => revenue > 0);
-  const [least, most] = [Math.min(...amounts), Math.max(...amounts)];
-  // One home market would leave all others pale on a straight scale.
-  const shade = (revenue: number): number =>
-    revenue <= 0 ? 0 : (Math.log(revenue / least) + 0.01) / (Math.log(most / least) + 0.01);
-  const placed = new Set(places.flatMap(({ own }) => own));
+  const amounts = places.map(({ sales }) => sales).filter((sales) => sales > 0);
+  const least = Math.min(...amounts);
+  const most = Math.max(...amounts);
+  // The scale is logarithmic. On a linear one, a large home market would leave all other countries pale.
+  const shade = (sales: number): number =>
+    sales <= 0 ? 0 : (Math.log(sales / least) + 0.01) / (Math.log(most / least) + 0.01);
+  const placed = new Set(places.flatMap(({ matches }) => matches));
   const missing = shares
     .filter((share) => !placed.has(share))
     .map(({ name }) => (name === NOT_AVAILABLE ? 'orders that name no country' : name));
@@ -34,19 +35,19 @@ export function World({ map, shares }: { map: WorldMap; shares: readonly Share[]
         class="world"
         viewBox={`0 0 ${map.width} ${map.height}`}
         role="img"
-        aria-label="Revenue by country, as in the ranking"
+        aria-label={`${format.name} by country, as in the ranking`}
       >
-        {places.map(({ path, own, revenue }, index) => {
-          const isChosen = own.some(({ name }) => name === address.country);
-          return own[0] ? (
+        {places.map(({ path, matches, sales }, index) => {
+          const isChosen = matches.some(({ name }) => name === address.country);
+          return matches[0] ? (
             // biome-ignore lint/a11y/noStaticElementInteractions: the ranking has a button for the same.
             <path
               key={index}
               d={path}
-              class={`${heat(shade(revenue))} sells${isChosen ? ' chosen' : ''}`}
-              onClick={() => go({ country: isChosen ? '' : own[0]!.name })}
+              class={`${heat(shade(sales))} sells${isChosen ? ' chosen' : ''}`}
+              onClick={() => go({ country: isChosen ? '' : matches[0]!.name })}
             >
-              <title>{own.map((share) => `${share.name}: ${money.full(share.revenue)}`).join('\n')}</title>
+              <title>{matches.map((share) => `${share.name}: ${format.full(share.sales)}`).join('\n')}</title>
             </path>
           ) : (
             <path key={index} d={path} class="heat-0" />
@@ -55,13 +56,13 @@ export function World({ map, shares }: { map: WorldMap; shares: readonly Share[]
       </svg>
       {least < most && (
         <p class="scale">
-          {money.short(least)}
+          {format.short(least)}
           <span>
             {Array.from({ length: SHADES }, (_, step) => (
               <i key={step} class={`heat-${step + 1}`} />
             ))}
           </span>
-          {money.short(most)}, on a logarithmic scale
+          {format.short(most)}, on a logarithmic scale
         </p>
       )}
     </Panel>

@@ -7,19 +7,19 @@ export interface Bar {
   readonly label: string;
   /** Small print beside the label. */
   readonly aside?: string | false | undefined;
-  /** The part of the value that is drawn solid, where the rest came back. */
+  /** The part of the value that was not returned. The rest is drawn in another colour. */
   readonly kept?: number | undefined;
 }
 
 interface BarsProps {
   readonly bars: readonly Bar[];
-  /** How many more the panel's table has. */
+  /** How many further rows the panel's table has. */
   readonly more?: number;
   readonly chosen?: string | undefined;
   readonly onPick?: ((name: string) => void) | undefined;
 }
 
-/** A ranking in HTML, in which a long name wraps and a bar can be a button. */
+/** A bar chart in plain HTML, so that long names can wrap and each bar can be a button. */
 export function Bars({ bars, more = 0, chosen, onPick }: BarsProps): VNode {
   const largest = Math.max(...bars.map(({ value }) => value), Number.MIN_VALUE);
   const width = (value: number): { width: string } => ({ width: `${(100 * Math.max(value, 0)) / largest}%` });

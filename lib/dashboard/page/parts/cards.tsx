@@ -4,9 +4,9 @@ import { percent } from '../../figures/format.js';
 export interface Card {
   readonly name: string;
   readonly text: string;
-  /** The figure in full. */
+  /** The figure without rounding. */
   readonly exact?: string | undefined;
-  /** As a share of the figure before. */
+  /** The change since the period before, as a share of that period's figure. */
   readonly change?: number | undefined;
   readonly note?: string | undefined;
 }

@@ -58,7 +58,12 @@ export function valueAxis(formatter: (value: number) => string, more: object = {
   };
 }
 
-/** Stripes mark a partial period, so that colour alone does not have to. */
+/** A series of bars in the page's usual style. */
+export function barSeries(data: readonly unknown[]): object {
+  return { type: 'bar', data, color: colour('blue'), barMaxWidth: 56, itemStyle: { borderRadius: [3, 3, 0, 0] } };
+}
+
+/** Stripes mark a partial period, also for readers who cannot tell colours apart. */
 export const stripes = (): object => ({
   color: colour('panel'),
   dashArrayX: [1, 0],
@@ -77,16 +82,16 @@ export function Chart({ label, height = 280, option }: ChartProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<ECharts | undefined>(undefined);
   useLayoutEffect(() => {
-    const made = init(element.current);
+    const instance = init(element.current);
     const observer = new ResizeObserver(([entry]) => {
       const { width, height } = entry!.contentRect;
-      if (Math.abs(width - made.getWidth()) + Math.abs(height - made.getHeight()) > 2) made.resize();
+      if (Math.abs(width - instance.getWidth()) + Math.abs(height - instance.getHeight()) > 2) instance.resize();
     });
     observer.observe(element.current!);
-    chart.current = made;
+    chart.current = instance;
     return () => {
       observer.disconnect();
-      made.dispose();
+      instance.dispose();
     };
   }, []);
   useLayoutEffect(() => {
@@ -110,7 +115,7 @@ export function Chart({ label, height = 280, option }: ChartProps): VNode {
   );
 }
 
-/** Each key is a name and a class of figures.css: a colour, and `line` or `striped`. */
+/** Each key is a name and its CSS classes from figures.css: a colour, and optionally `line` or `striped`. */
 export function Legend({ keys }: { keys: readonly (readonly [string, string] | false)[] }): VNode {
   return (
     <ul class="legend">

@@ -5,7 +5,7 @@ import { usualGrain } from '../../figures/time.js';
 import { useView } from '../view.js';
 import { Switch } from './panel.js';
 
-const MOST_BARS = 400;
+const MAX_BARS = 400;
 
 /** The grain of a chart over time, and the switch that sets it. */
 export function useGrain(): [Grain, VNode | false] {
@@ -13,8 +13,8 @@ export function useGrain(): [Grain, VNode | false] {
   const [chosen, choose] = useState<Grain>();
   const days = selection.filter.to - selection.filter.from + 1;
   const options = {
-    ...(days <= MOST_BARS && { day: 'Day' }),
-    ...(days <= MOST_BARS * 7 && { week: 'Week' }),
+    ...(days <= MAX_BARS && { day: 'Day' }),
+    ...(days <= MAX_BARS * 7 && { week: 'Week' }),
     month: 'Month',
   };
   if (selection.hasSummedMonths) return ['month', false];

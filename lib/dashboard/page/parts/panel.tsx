@@ -1,28 +1,28 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useView } from '../view.js';
-import { download, type Sheet } from './sheet.js';
+import { download, type Sheet, withoutMoney } from './sheet.js';
 import { searched, Table } from './table.js';
 
 interface PanelProps<Row> {
   readonly title: string;
-  /** In twelfths of a wide page. A row's panels grow to fill it. */
+  /** The width, in twelfths of a wide page. Panels grow to fill their row. */
   readonly span?: number;
   readonly note?: string | false | undefined;
   readonly sheet?: Sheet<Row>;
   readonly tools?: ComponentChildren;
-  /** Goes above the chart and the table alike. */
+  /** Shown above both the chart and the table. */
   readonly controls?: ComponentChildren;
-  /** A chart. A panel with none shows its sheet, and can search it. */
+  /** The chart. A panel without one shows its sheet as a table that can be searched. */
   readonly children?: ComponentChildren;
 }
 
 /** Every chart has a table behind it, for keyboards, screen readers and spreadsheets. */
 export function Panel<Row>({ title, span = 12, note, sheet, tools, controls, children }: PanelProps<Row>): VNode {
-  const { currency } = useView();
+  const { currency, selection } = useView();
   const [isTable, setTable] = useState(false);
   const [search, setSearch] = useState('');
-  const table = sheet && searched(sheet, search);
+  const table = sheet && searched(selection.hasPrices ? sheet : withoutMoney(sheet), search);
   return (
     <section class="panel" style={{ '--span': span }} aria-label={title}>
       <header>
@@ -62,7 +62,7 @@ export function Panel<Row>({ title, span = 12, note, sheet, tools, controls, chi
   );
 }
 
-/** Stands in for a panel that the data cannot fill. It goes to the foot of the page. */
+/** Replaces a panel that the data cannot fill. The styles move it to the foot of the page. */
 export function LeftOut({ title, children }: { title: string; children: ComponentChildren }): VNode {
   return (
     <p class="left-out">

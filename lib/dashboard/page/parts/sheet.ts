@@ -1,5 +1,5 @@
 import { csvText } from '../../../common/text.js';
-import { count, decimal, tablePercent } from '../../figures/format.js';
+import { count, decimal, type SalesFormat, tablePercent } from '../../figures/format.js';
 import type { View } from '../view.js';
 
 /** A panel's figures as rows, to show as a table and to download. */
@@ -8,6 +8,7 @@ export interface Sheet<Row> {
   readonly fields: readonly Field<Row>[];
 }
 
+/** `code` is text that does not wrap, and `line` is a number without thousands separators. */
 type Kind = 'text' | 'code' | 'count' | 'money' | 'share' | 'ratio' | 'line';
 export type Value = string | number | null | undefined;
 
@@ -25,17 +26,29 @@ export function sheet<Row>(rows: readonly Row[], ...specs: readonly (Spec<Row> |
   return { rows, fields: fields.filter(({ of }) => rows.length === 0 || rows.some((row) => of(row) != null)) };
 }
 
+/** The fields for sales before and after returns. */
+export function salesFields(format: SalesFormat): Spec<{ sales: number; netSales?: number | undefined }>[] {
+  return [
+    [format.name, format.kind, (row) => row.sales],
+    [format.netName, format.kind, (row) => row.netSales],
+  ];
+}
+
+export function withoutMoney<Row>({ rows, fields }: Sheet<Row>): Sheet<Row> {
+  return { rows, fields: fields.filter(({ kind }) => kind !== 'money') };
+}
+
 export const isText = (kind: Kind): boolean => kind === 'text' || kind === 'code';
 
-export function shown(kind: Kind, value: Value, { money }: View): string {
+export function shown(kind: Kind, value: Value, { format }: View): string {
   if (typeof value !== 'number') return value ?? '';
-  if (kind === 'money') return money.full(value);
+  if (kind === 'money') return format.full(value);
   if (kind === 'share') return tablePercent(value);
   if (kind === 'ratio') return value.toFixed(2);
   return kind === 'count' ? count(value) : String(value);
 }
 
-/** Money has all four decimals and its currency. */
+/** Money is written with all four decimals, and a last column gives its currency. */
 function csvOf<Row>({ rows, fields }: Sheet<Row>, currency: string): string {
   const cell = (kind: Kind, value: Value): string => {
     if (typeof value === 'string') return csvText(value);
@@ -54,7 +67,7 @@ function csvOf<Row>({ rows, fields }: Sheet<Row>, currency: string): string {
 
 export function download<Row>(title: string, table: Sheet<Row>, currency: string): void {
   const link = document.createElement('a');
-  // The mark tells Excel that the file is UTF-8.
+  // The byte order mark tells Excel that the file is UTF-8.
   link.href = URL.createObjectURL(new Blob(['\uFEFF', csvOf(table, currency)], { type: 'text/csv' }));
   link.download = `${title.toLowerCase().replace(/\W+/g, '-')}.csv`;
   link.click();

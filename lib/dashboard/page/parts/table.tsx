@@ -13,7 +13,7 @@ function compareValues(a: Value, b: Value): number {
   return typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
 }
 
-/** The rows in whose texts every word of the search occurs. */
+/** Keeps the rows whose text fields contain every word of the search. */
 export function searched<Row>({ rows, fields }: Sheet<Row>, search: string): Sheet<Row> {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const texts = fields.filter(({ kind }) => isText(kind));
