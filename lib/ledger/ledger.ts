@@ -4,8 +4,9 @@ import type { Settings } from '../config/schema.js';
 import type { DataFile } from '../lake/iceberg/data-file.js';
 import type { ObjectRef } from '../lake/ports.js';
 import type { Columns } from '../sources/columns.js';
-import type { Clues, Decisions } from '../sources/conventions.js';
+import type { Decisions } from '../sources/conventions.js';
 import { layoutNamed } from '../sources/layouts/index.js';
+import type { Observations } from '../sources/observations.js';
 import type { DateOrder } from '../sources/values/times.js';
 import type { Account } from './accounts.js';
 import type { Migration } from './migration.js';
@@ -59,11 +60,13 @@ export interface LedgerFile {
   readonly columns: Columns;
   /** The `columns` setting under which they were mapped. */
   readonly mappedBy: Settings['columns'];
+  /** By field, why it was given its column. Absent for a file that was mapped in lake format 1. */
+  readonly reasons?: Readonly<Record<string, string>>;
   /** The positions of its personal columns, which bronze does not have. */
   readonly withheld: readonly number[];
   readonly rows: number;
   readonly spans: readonly Span[];
-  readonly clues: Clues;
+  readonly clues: Observations;
   readonly decisions: Decisions;
   /** The last run that built all of its months. */
   loadedBy?: string;

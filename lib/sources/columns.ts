@@ -17,6 +17,8 @@ export interface Columns {
   readonly fields: Readonly<Record<string, number>>;
   /** What the file's own values showed, beyond what its layout knows. */
   readonly traits?: Traits;
+  /** What the discounts look like, where no total proves it. The `discountAs` setting overrides it. */
+  readonly likelyDiscountAs?: 'percent' | 'fraction';
 }
 
 /** All that is known of a file's rows. */
@@ -43,6 +45,11 @@ export function headerKey(header: string): string {
     .toLowerCase()
     .replaceAll('%', 'pct')
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** Equal for files that have the same header. */
+export function headerSignature(names: readonly string[]): string {
+  return names.map(headerKey).join();
 }
 
 /** The layouts' own headers are many, and are compared with every candidate line of every file. */

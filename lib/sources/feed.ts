@@ -80,6 +80,10 @@ export interface Layout extends Traits {
   readonly unused?: RegExp;
   /** The layout lists every field that its files have, so nothing is inferred. */
   readonly isComplete?: boolean;
+  /** The order in which the platform writes dates. It decides only where a file's own dates do not. */
+  readonly dateOrder?: 'dmy' | 'mdy';
+  /** Traits that depend on a file's values. `column` gives the sampled cells under a header, or none where it is absent. */
+  readonly traitsFrom?: (column: (header: string) => string[]) => Traits;
 }
 
 export function field(kind: Kind, doc: string): FieldSpec {

@@ -40,7 +40,7 @@ export function findingsOf(file: LedgerFile, settings: Settings, firstRows: read
   const { feed } = layoutNamed(file.columns.layout);
   const mapped = Object.entries(fields).sort((a, b) => a[1] - b[1]);
   const headers = mapped.map(([field, position]): [string, string] => [field, names[position] ?? '']);
-  const refusal = whyUnfit({ ...file, truncatedAtLine: undefined }, settings.maxUnreadable);
+  const refusal = whyUnfit(file, settings)?.reason;
   const isWaiting = file.status === 'waiting';
   const conventions = CONVENTION_NAMES.filter((name) => file.decisions[name]?.from !== 'no need').map((name) => [
     name,
@@ -99,15 +99,15 @@ function formOf({ containers, encoding, delimiter, headerLine, columns }: Ledger
 
 function conventionsOf(file: LedgerFile): Detected[] {
   return CONVENTION_NAMES.flatMap((name) => {
-    const { judge, subject, meanings } = CONVENTIONS[name];
+    const { assess, subject, meanings } = CONVENTIONS[name];
     const decision = file.decisions[name];
     if (decision?.from === 'no need') return [];
-    if (!decision) return { what: subject, value: 'not settled', why: judge(file).why ?? '' };
+    if (!decision) return { what: subject, value: 'not settled', why: assess(file).why ?? '' };
     const value = (meanings as Record<string, string>)[decision.value] ?? decision.value;
     return {
       what: subject,
       value,
-      why: decision.from === 'file' ? `going by ${judge(file).why}` : `from the ${decision.from}`,
+      why: decision.from === 'file' ? `going by ${assess(file).why}` : `from the ${decision.from}`,
     };
   });
 }

@@ -15,6 +15,8 @@ const WORDS = `zero one two three four five six seven eight nine ten eleven twel
 /** The number without what surrounds it: currency, percent sign, brackets. A minus, wherever it was, is in front. */
 function bare(cell: string): string {
   return rewritten(plainCharacters(cell), [
+    // eBay writes `US $5.00`.
+    [String.raw`^([(+-]*[A-Z]{1,2})${SPACE}+\$`, String.raw`\1$`],
     // `12,-` is twelve and no cents, not a trailing minus.
     [String.raw`(\d[.,])[-—]{1,2}`, String.raw`\100`],
     [String.raw`^\((.*)\)(\D*)$`, String.raw`-\1\2`],

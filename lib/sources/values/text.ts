@@ -12,7 +12,7 @@ export const SPACE = String.raw`[\s\p{Z}\x{feff}\x{200b}]`;
  * What exports write where there is no value. `NA` and `None` can be a country and a name, so text keeps them.
  * `NAN` and `Nan` can be a bread, so only the spellings of pandas and JavaScript count.
  */
-const NOTHING = String.raw`null|n/a|#n/a|(?-i:nan|NaN)|\\n`;
+const NOTHING = String.raw`null|n/a|#n/a|(?-i:nan|NaN)|--|\\n`;
 
 const NO_VALUE = 'na|<na>|none|nil|[-–—]';
 

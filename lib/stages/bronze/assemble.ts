@@ -3,8 +3,8 @@ import { getNumbered } from '../../lake/documents.js';
 import type { Storage } from '../../lake/ports.js';
 import type { Candidate } from '../../ledger/transitions/admit.js';
 import { INDEX_COLUMN, quoted, unmapped } from '../../sources/columns.js';
-import { mergeClues } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
+import { mergeObservations } from '../../sources/observations.js';
 import { swappedDates, whyUnfit } from './fitness.js';
 import { type Conversion, getInspection, getSettlement, type InspectedFile, type SettledFile } from './job.js';
 
@@ -23,14 +23,17 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
     const findings = {
       rows: conversions.reduce((sum, { rows }) => sum + rows, 0),
       spans: conversions.flatMap(({ evidence }) => evidence?.span ?? []),
-      clues: mergeClues(conversions.map(({ evidence }) => evidence?.clues ?? {})),
+      clues: mergeObservations(conversions.map(({ evidence }) => evidence?.clues ?? {})),
     };
     const truncatedAtLine = conversions.find((conversion) => conversion.truncatedAtLine !== undefined)?.truncatedAtLine;
+    const unfitness =
+      refusal ?? whyUnfit({ ...findings, columns, delimiter: dialect.delimiter, truncatedAtLine }, inspected.settings);
     return {
       upload,
       fingerprint,
       keyCheck,
-      reason: refusal ?? whyUnfit({ ...findings, columns, truncatedAtLine }, inspection.settings.maxUnreadable),
+      code: unfitness?.code,
+      reason: unfitness?.reason,
       file: {
         id,
         upload,
@@ -43,7 +46,7 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
         delimiter: dialect.delimiter,
         headerLine: inspected.headerLine,
         columns,
-        mappedBy: inspection.settings.columns,
+        mappedBy: inspected.settings.columns,
         withheld: inspected.withheld,
         ...findings,
         decisions: {},

@@ -48,6 +48,7 @@ async function convert(lake: Lake, sql: SqlSession, pieces: readonly Piece[]): P
   const files = await writeRows(lake.store, sql, table, `SELECT ${projection} FROM ${source}`);
   if (files[0]?.rows !== rows) throw new Error(`Chunk ${index} has ${rows} rows, but ${files[0]?.rows} were written`);
   const ids = origins.map(({ id }) => id);
-  const evidence = await gatherEvidence(sql, await scanFiles(lake.store, sql, table, files), file.columns, ids);
+  const scan = await scanFiles(lake.store, sql, table, files);
+  const evidence = await gatherEvidence(sql, { scan, columns: file.columns, ids, statuses: settings.statuses });
   return reports.map((report, part) => ({ ...report, files: report.rows > 0 ? files : [], evidence: evidence[part] }));
 }

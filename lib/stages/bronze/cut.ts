@@ -54,7 +54,10 @@ function settle(
     const limit = `${MAX_RECORD_BYTES / 2 ** 20} MiB`;
     return {
       ...settled,
-      refusal: `the line at byte ${longLineAt} is longer than ${limit}, so the file is damaged or not a table. Export it again.`,
+      refusal: {
+        code: 'line_too_long',
+        reason: `the line at byte ${longLineAt} is longer than ${limit}, so the file is damaged or not a table. Export it again.`,
+      },
     };
   }
   if (known.has(id)) return settled;

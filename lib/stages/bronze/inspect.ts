@@ -33,7 +33,10 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
   const bytes = unpacked.parts.reduce((sum, { text }) => sum + text.bytes, 0);
   const chunkBytes = Math.ceil(Math.max(settings.chunkMiB * 2 ** 20, bytes / MAX_CHUNKS));
   const files: InspectedFile[] = [];
-  const refused = unpacked.refused.map(({ member, reason }) => ({ upload: uploadOf(member), reason }));
+  const refused: Inspection['refused'][number][] = unpacked.refused.map(({ member, ...refusal }) => ({
+    upload: uploadOf(member),
+    ...refusal,
+  }));
   for (const part of unpacked.parts) {
     const { text, member } = part;
     try {
@@ -48,12 +51,13 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
         ...head,
         upload: uploadOf(member),
         withheld: personalColumns(head.columns, settings.keepPersonal, sample),
+        settings,
         chunkBytes,
         chunks: Math.ceil(text.bytes / chunkBytes),
       });
     } catch (error) {
       if (!(error instanceof RefusedFile)) throw error;
-      refused.push({ upload: uploadOf(member), reason: error.reason });
+      refused.push({ upload: uploadOf(member), code: error.code, reason: error.reason });
     }
   }
   const inspection: Inspection = {

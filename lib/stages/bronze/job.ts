@@ -8,6 +8,7 @@ import type { Storage } from '../../lake/ports.js';
 import type { Upload } from '../../ledger/ledger.js';
 import type { Head } from '../../sources/head.js';
 import type { Evidence } from './evidence.js';
+import type { FitnessSettings, Unfitness } from './fitness.js';
 import type { Part } from './unpack.js';
 
 // The documents that the stages of one upload's ingestion leave for each other. A job is the scratch folder they are in.
@@ -17,6 +18,8 @@ export interface InspectedFile extends Head, Part {
   /** The upload, under this file's own name. */
   readonly upload: Upload;
   readonly withheld: readonly number[];
+  /** The settings that apply to this file. */
+  readonly settings: FitnessSettings & Pick<Settings, 'columns'>;
   readonly chunkBytes: number;
   readonly chunks: number;
 }
@@ -25,11 +28,11 @@ export interface InspectedFile extends Head, Part {
 export interface Inspection {
   readonly fingerprint: string;
   readonly startedAt: string;
-  readonly settings: Pick<Settings, 'encoding' | 'maxUnreadable' | 'columns' | 'keepPersonal' | 'pseudonymize'>;
+  readonly settings: Pick<Settings, 'encoding' | 'statuses' | 'keepPersonal' | 'pseudonymize'>;
   readonly keyCheck: string;
   readonly salt: string;
   readonly files: readonly InspectedFile[];
-  readonly refused: readonly { readonly upload: Upload; readonly reason: string }[];
+  readonly refused: readonly { readonly upload: Upload; readonly code?: string; readonly reason: string }[];
 }
 
 export interface SettledFile {
@@ -38,7 +41,7 @@ export interface SettledFile {
   readonly warnings: readonly Notice[];
   /** Empty where the lake has this content already, or the file is refused. */
   readonly chunks: readonly Chunk[];
-  readonly refusal?: string;
+  readonly refusal?: Unfitness;
 }
 
 /** `settlement.json`: one for each inspected file. */

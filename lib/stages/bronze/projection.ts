@@ -36,7 +36,7 @@ export function bronzeProjection(
     `${own(({ ingestedAt }) => `CAST(${literal(ingestedAt)} AS TIMESTAMP)`)} AS _ingested_at`,
     `CAST(${rescued} AS VARCHAR) AS _rescued`,
     ...(mayHaveFaults ? ['fault AS _fault', 'raw AS _raw'] : []),
-    ...(mayHaveFaults || unmapped(columns).length > 0 ? ['digest AS _digest'] : []),
+    'digest AS _digest',
     ...mapped,
   ].join(', ');
 }

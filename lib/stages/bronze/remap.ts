@@ -11,8 +11,8 @@ import { isInLake, type LedgerFile } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
 import { recordRemapping } from '../../ledger/transitions/remap.js';
 import { type Columns, headerScore, mapColumns } from '../../sources/columns.js';
-import { mergeClues } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
+import { mergeObservations } from '../../sources/observations.js';
 import type { Sample } from '../../sources/sample.js';
 import { bronzeTable } from '../../tables/bronze.js';
 import { type Evidence, gatherEvidence } from './evidence.js';
@@ -96,7 +96,12 @@ async function remap(lake: Lake, file: LedgerFile, columns: Columns, settings: S
       const written = await writeRows(lake.store, sql, table, `SELECT ${projection} FROM (${source})`);
       staged.push(...written);
       if (written.length === 0) return;
-      const [found] = await gatherEvidence(sql, await scanFiles(lake.store, sql, table, written), columns, [file.id]);
+      const [found] = await gatherEvidence(sql, {
+        scan: await scanFiles(lake.store, sql, table, written),
+        columns,
+        ids: [file.id],
+        statuses: settings.statuses,
+      });
       if (found) evidence.push(found);
     });
   }
@@ -107,7 +112,7 @@ async function remap(lake: Lake, file: LedgerFile, columns: Columns, settings: S
     mappedBy: settings.columns,
     staged,
     spans: evidence.map(({ span }) => span),
-    clues: mergeClues(evidence.map(({ clues }) => clues)),
+    clues: mergeObservations(evidence.map(({ clues }) => clues)),
   });
   await syncBronze(lake);
 }
