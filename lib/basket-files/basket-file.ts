@@ -1,79 +1,115 @@
 import { RefusedFile } from '../common/errors.js';
+import type { Notice } from '../common/notice.js';
 import { type Baskets, basketsFromPairs } from '../mining/mine.js';
-import { BasketLines, type Pairs } from './basket-lines.js';
-import { readText } from './file-text.js';
+import { BasketLines } from './basket-lines.js';
+import { type FileText, readText } from './file-text.js';
 import { ItemDictionary } from './item-dictionary.js';
-import { detectSeparator, SEPARATOR_BYTE, SEPARATORS, type Separator } from './separator.js';
+import { readOrderTable } from './order-table.js';
+import type { NamedPairs } from './pairs.js';
+import { detectSeparator, type Separator } from './separator.js';
+import { findTableHeader, type ReadOptions, type TableHeader } from './table-header.js';
 
 const COLUMN_NAME = /^(item|product|sku|basket|order|invoice|transaction|member)s?[ _-]?(id|no|number|name|\d+)?$/i;
 
 export interface BasketFile {
   readonly baskets: Baskets;
-  /** By item id. Sorted, so that the order of the lines changes no result. */
+  /** The items' names, by id. They are sorted, so that the order of the lines changes no result. */
   readonly names: readonly string[];
-  /** What was assumed, and how to settle it. */
-  readonly warnings: readonly string[];
+  /** What was assumed or left out, and how to change that. */
+  readonly warnings: readonly Notice[];
+  /** The headers of the columns that were read, if the file is a table with one product a row. */
+  readonly columns?: { readonly order: string; readonly item: string };
 }
 
-export async function readBasketFile(file: string, chosen?: Separator): Promise<BasketFile> {
-  const { bytes, decode, isWindows1252 } = await readText(file);
-  const declared = declaredSeparator(bytes);
-  const known = chosen ?? declared;
-  const { separator, isObvious } = known ? { separator: known, isObvious: true } : detectSeparator(bytes);
+type Reading = NamedPairs & Pick<BasketFile, 'warnings' | 'columns'>;
 
-  const dictionary = new ItemDictionary(bytes, decode);
-  const pairs = new BasketLines(file, bytes, separator).read(declared ? 'sep=,'.length : 0, dictionary);
+/** Reads a file with one basket a line, or a table with a header and one product a row. */
+export async function readBasketFile(file: string, options: ReadOptions = {}): Promise<BasketFile> {
+  const text = await readText(file);
+  const separator = options.separator ?? text.declaredSeparator;
+  const header = findTableHeader(file, text, { ...options, separator });
+  const table = header && readAsTable(file, text, header, options);
+  const { basketIds, itemIds, ...reading } = table ?? readAsLines(file, text, separator, header !== undefined);
+
+  const warnings = [...encodingWarnings(text), ...reading.warnings, ...caseWarnings(reading.names)];
+  const names = renumberByName(itemIds, reading.names);
+  return { ...reading, baskets: basketsFromPairs(basketIds, itemIds, names.length), names, warnings };
+}
+
+/** Returns `undefined` if the user named no column and the rows below the header do not look like a table's. */
+function readAsTable(file: string, text: FileText, header: TableHeader, options: ReadOptions): Reading | undefined {
+  const { isClearlyTable, refusal, ...table } = readOrderTable(file, text, header);
+  const isRequested = options.orderColumn !== undefined || options.itemColumn !== undefined;
+  if (!isRequested && !isClearlyTable) return undefined;
+  if (refusal) throw refusal;
+  const columns = { order: header.names[header.orderColumn] ?? '', item: header.names[header.itemColumn] ?? '' };
+  if (table.itemIds.length > 0) return { ...table, columns };
+  const reason = `no row fits the header and has both "${columns.order}" and "${columns.item}". Check the columns' names.`;
+  throw new RefusedFile(file, 'empty_file', reason);
+}
+
+function readAsLines(file: string, text: FileText, known: Separator | undefined, hasTableHeader: boolean): Reading {
+  const { separator, isObvious } = known ? { separator: known, isObvious: true } : detectSeparator(text.bytes);
+  const dictionary = new ItemDictionary(text.bytes, text.decode);
+  const pairs = {
+    ...new BasketLines(file, text.bytes, separator).read(text.start, dictionary),
+    names: dictionary.names,
+  };
   if (pairs.itemIds.length === 0) {
-    throw new RefusedFile(
-      file,
-      'empty_file',
-      'it is empty. Write one basket a line, with commas or spaces between the items.',
-    );
+    const reason = 'it is empty. Write one basket a line, with commas or spaces between the items.';
+    throw new RefusedFile(file, 'empty_file', reason);
   }
 
-  const warnings: string[] = [];
-  if (isWindows1252) warnings.push('it is not UTF-8, so it was read as Latin-1 (Windows-1252).');
-  if (!isObvious) warnings.push(`items were split at each ${separator}. If that is wrong, pass --separator.`);
-  if (startsWithHeader(pairs, dictionary.names)) {
-    warnings.push(
-      'the first line looks like a header, but counts as a basket. Remove it, or for an order export use "basketlake run".',
-    );
+  const warnings: Notice[] = [];
+  if (!isObvious) {
+    const message = `items were split at each ${separator}. If that is wrong, pass --separator.`;
+    warnings.push({ code: 'separator_assumed', message });
   }
-  const twins = caseTwins(dictionary.names);
-  if (twins) warnings.push(`${twins} differ only in case, and count as two items. Spell them alike if they are one.`);
-  const names = renumberByName(pairs.itemIds, dictionary.names);
-  return { baskets: basketsFromPairs(pairs.basketIds, pairs.itemIds, names.length), names, warnings };
+  if (hasTableHeader || startsWithHeader(pairs)) {
+    warnings.push({
+      code: 'header_read_as_basket',
+      message:
+        'the first line looks like a header, but counts as a basket. Remove it, or if the file has one product a row, ' +
+        'pass --order-column and --item-column.',
+    });
+  }
+  return { ...pairs, warnings };
 }
 
-/** Excel's first line, `sep=;`. */
-function declaredSeparator(bytes: Buffer): Separator | undefined {
-  const byte = /^sep=(.)[\r\n]/.exec(bytes.toString('latin1', 0, 6))?.[1]?.charCodeAt(0);
-  return SEPARATORS.find((separator) => SEPARATOR_BYTE[separator] === byte);
-}
-
-/** A header names a column, and none of its words comes again. Ids are still in order of first appearance. */
-function startsWithHeader({ basketIds, itemIds }: Pairs, names: readonly string[]): boolean {
+/**
+ * True if the first line holds a usual column name, and none of its items is on any later line. Ids are in order of
+ * first appearance, so the first line's items have the lowest ids.
+ */
+function startsWithHeader({ basketIds, itemIds, names }: NamedPairs): boolean {
   const secondLine = basketIds.indexOf(1);
   if (secondLine < 0) return false;
-  const words = new Set(itemIds.subarray(0, secondLine)).size;
+  const firstLineItems = new Set(itemIds.subarray(0, secondLine)).size;
   return (
-    names.slice(0, words).some((name) => COLUMN_NAME.test(name)) &&
-    itemIds.subarray(secondLine).every((id) => id >= words)
+    names.slice(0, firstLineItems).some((name) => COLUMN_NAME.test(name)) &&
+    itemIds.subarray(secondLine).every((id) => id >= firstLineItems)
   );
 }
 
-/** The first two names that differ only in case. They are not merged, since SKUs can differ in just that. */
-function caseTwins(names: readonly string[]): string | undefined {
-  const byLowerCase = new Map<string, string>();
-  for (const name of names) {
-    const twin = byLowerCase.get(name.toLowerCase());
-    if (twin) return `"${twin}" and "${name}"`;
-    byLowerCase.set(name.toLowerCase(), name);
-  }
-  return undefined;
+function encodingWarnings({ isWindows1252 }: FileText): Notice[] {
+  const message = 'it is not UTF-8, so it was read as Latin-1 (Windows-1252).';
+  return isWindows1252 ? [{ code: 'encoding_assumed', message }] : [];
 }
 
-/** Rewrites `itemIds` in place, and returns the sorted names. */
+/** Warns of the first two names that differ only in case. They are not merged, since two SKUs can differ in just that. */
+function caseWarnings(names: readonly string[]): Notice[] {
+  const byLowerCase = new Map<string, string>();
+  for (const name of names) {
+    const other = byLowerCase.get(name.toLowerCase());
+    if (other) {
+      const message = `"${other}" and "${name}" differ only in case, and count as two items. Spell them alike if they are one.`;
+      return [{ code: 'items_differ_in_case', message }];
+    }
+    byLowerCase.set(name.toLowerCase(), name);
+  }
+  return [];
+}
+
+/** Renumbers `itemIds` in place in the order of their names, and returns the sorted names. */
 function renumberByName(itemIds: Int32Array, names: readonly string[]): string[] {
   const sorted = names.toSorted();
   const idOfName = new Map(sorted.map((name, id) => [name, id]));

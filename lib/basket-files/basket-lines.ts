@@ -1,17 +1,15 @@
 import { RefusedFile } from '../common/errors.js';
-import { extended } from '../mining/buffers.js';
+import { lineAt } from './file-text.js';
 import { type ItemDictionary, NO_ITEM } from './item-dictionary.js';
-import { isLineEnd, QUOTE, SEPARATOR_BYTE, type Separator } from './separator.js';
+import { PairList, type Pairs } from './pairs.js';
+import { CR, isLineEnd, LF, QUOTE, SEPARATOR_BYTE, type Separator } from './separator.js';
 
 const SPACE = SEPARATOR_BYTE.space;
 
-/** One entry for each item written, repeats included. A line with no item is no basket. */
-export interface Pairs {
-  readonly basketIds: Int32Array;
-  readonly itemIds: Int32Array;
-}
-
-/** Splits lines into items. Quotes work as in CSV, but end on their line; a quote inside an item (`12" pan`) is text. */
+/**
+ * Reads a file with one basket a line. A line with no item is not a basket. Quotes work as in CSV, but must close on
+ * their line. A quote inside an item (`12" pan`) is plain text.
+ */
 export class BasketLines {
   /** 1 for each byte that ends an item. */
   private readonly endsItem = new Uint8Array(256);
@@ -22,15 +20,14 @@ export class BasketLines {
     separator: Separator,
   ) {
     if (separator === 'space') this.endsItem.fill(1, 0, SPACE + 1);
-    for (const byte of [10, 13, SEPARATOR_BYTE[separator]]) this.endsItem[byte] = 1;
+    for (const byte of [LF, CR, SEPARATOR_BYTE[separator]]) this.endsItem[byte] = 1;
   }
 
   read(from: number, dictionary: ItemDictionary): Pairs {
     const { text } = this;
-    let basketIds: Int32Array = new Int32Array(1024);
-    let itemIds: Int32Array = new Int32Array(1024);
-    let count = 0;
+    const pairs = new PairList();
     let basket = 0;
+    let lineHasItem = false;
     for (let at = from; at < text.length; at++) {
       const start = this.skipPadding(at);
       const quotedEnd = text[start] === QUOTE ? this.afterClosingQuote(start) : start;
@@ -39,14 +36,15 @@ export class BasketLines {
       while (end > start && (text[end - 1] ?? 0) <= SPACE) end--;
       const id = end > start ? dictionary.idAt(start, end, end === quotedEnd) : NO_ITEM;
       if (id !== NO_ITEM) {
-        basketIds = extended(basketIds, count + 1);
-        itemIds = extended(itemIds, count + 1);
-        basketIds[count] = basket;
-        itemIds[count++] = id;
+        pairs.add(basket, id);
+        lineHasItem = true;
       }
-      if (isLineEnd(text[at]) && count > 0 && basketIds[count - 1] === basket) basket++;
+      if (lineHasItem && isLineEnd(text[at])) {
+        basket++;
+        lineHasItem = false;
+      }
     }
-    return { basketIds: basketIds.subarray(0, count), itemIds: itemIds.subarray(0, count) };
+    return pairs.toColumns();
   }
 
   private skipPadding(from: number): number {
@@ -66,19 +64,15 @@ export class BasketLines {
   private afterClosingQuote(opening: number): number {
     const { text } = this;
     for (let at = opening + 1; !isLineEnd(text[at]); at++) {
-      if (text[at] === QUOTE && text[++at] !== QUOTE) return at;
+      if (text[at] !== QUOTE) continue;
+      // Two quotes in a row are an escaped quote.
+      at++;
+      if (text[at] !== QUOTE) return at;
     }
     throw new RefusedFile(
       this.file,
       'unreadable_baskets',
-      `line ${this.lineOf(opening)} opens a quote and does not close it. Close it on that line, or check whether the file is truncated.`,
+      `line ${lineAt(text, opening)} opens a quote and does not close it. Close it on that line, or check whether the file is truncated.`,
     );
-  }
-
-  private lineOf(position: number): number {
-    const { text } = this;
-    let line = 1;
-    for (let at = 0; at < position; at++) if (text[at] === 10 || (text[at] === 13 && text[at + 1] !== 10)) line++;
-    return line;
   }
 }

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { errorCode, errorMessage, RefusedFile } from '../common/errors.js';
+import { CR, LF, SEPARATOR_BYTE, SEPARATORS, type Separator } from './separator.js';
 
 const TOO_LARGE = 'it holds 2 GiB of text or more, which is past the limit. Mine a sample of its lines.';
 
@@ -17,39 +18,53 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
 };
 
 export interface FileText {
-  /** With no byte-order mark, in an encoding whose ASCII characters are single bytes. */
+  /** The text without its byte-order mark, in an encoding whose ASCII characters are single bytes. */
   readonly bytes: Buffer;
   readonly decode: (bytes: Buffer) => string;
   readonly isWindows1252: boolean;
+  /** The separator that a first line such as `sep=;` declares. Excel writes and reads such a line. */
+  readonly declaredSeparator: Separator | undefined;
+  /** Where the content starts, which is after that declaration if there is one. */
+  readonly start: number;
 }
 
-/** The file stays bytes, since a string cannot pass 512 MiB: only the distinct items are ever decoded. */
+/** Keeps the file as bytes, since a string cannot be longer than 512 MiB. Only the distinct items are ever decoded. */
 export async function readText(file: string): Promise<FileText> {
   const bytes = withoutByteOrderMark(await readUnzipped(file), file);
   if (isBinary(bytes)) {
-    throw new RefusedFile(
-      file,
-      'binary_file',
-      'it is binary, not text. Save it as UTF-8 text or CSV, with one basket a line.',
-    );
+    throw new RefusedFile(file, 'binary_file', 'it is binary, not text. Save it as UTF-8 text or CSV.');
   }
-  if (isUtf8(bytes)) return { bytes, decode: (item) => item.toString(), isWindows1252: false };
+  const declaredByte = /^sep=(.)[\r\n]/.exec(bytes.toString('latin1', 0, 6))?.[1]?.charCodeAt(0);
+  const declaredSeparator = SEPARATORS.find((separator) => SEPARATOR_BYTE[separator] === declaredByte);
+  const content = { bytes, declaredSeparator, start: declaredSeparator ? 'sep=,'.length : 0 };
+  if (isUtf8(bytes)) return { ...content, decode: (item) => item.toString(), isWindows1252: false };
   const { default: iconv } = await import('iconv-lite');
-  // Decided by item, so that a file joined from both encodings still has one name for each product.
+  // The encoding is decided for each item, so that a file joined from both encodings still has one name for each product.
   const decode = (item: Buffer): string => (isUtf8(item) ? item.toString() : iconv.decode(item, 'windows-1252'));
-  return { bytes, decode, isWindows1252: true };
+  return { ...content, decode, isWindows1252: true };
+}
+
+/** The number, from 1, of the line that holds a position. Lines end in LF, CRLF or CR. */
+export function lineAt(bytes: Buffer, position: number): number {
+  let line = 1;
+  for (let at = 0; at < position; at++) {
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) line++;
+  }
+  return line;
 }
 
 async function readUnzipped(file: string): Promise<Buffer> {
   try {
     const bytes = await readFile(file);
-    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: 2 ** 31 - 1 }) : bytes;
+    const isGzip = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    return isGzip ? gunzipSync(bytes, { maxOutputLength: 2 ** 31 - 1 }) : bytes;
   } catch (error) {
     const reason = READ_FAILURES[errorCode(error) ?? ''] ?? `it cannot be read (${errorMessage(error)}).`;
     throw new RefusedFile(file, 'unreadable_file', reason, { cause: error });
   }
 }
 
+/** Also converts UTF-16 to UTF-8. */
 function withoutByteOrderMark(bytes: Buffer, file: string): Buffer {
   const mark = bytes.toString('hex', 0, 3);
   if (mark === 'efbbbf') return bytes.subarray(3);
@@ -65,6 +80,7 @@ function withoutByteOrderMark(bytes: Buffer, file: string): Buffer {
   return Buffer.from(littleEndian.toString('utf16le', 2));
 }
 
+/** Text has no zero bytes, and hardly any control characters other than white space. */
 function isBinary(bytes: Buffer): boolean {
   const head = bytes.subarray(0, 4096);
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;

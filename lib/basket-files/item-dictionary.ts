@@ -1,5 +1,12 @@
 export const NO_ITEM = -1;
 
+/** Spellings that differ only in padding, quotes, no-break spaces or the encoding of an accent give the same name. */
+export function itemName(written: string, isQuoted: boolean): string {
+  const unquoted = isQuoted ? written.slice(1, -1).replaceAll('""', '"') : written;
+  return unquoted.trim().replaceAll('\u00a0', ' ').normalize();
+}
+
+/** The first place in the text where an item was written with these exact bytes. */
 interface Spelling {
   readonly start: number;
   readonly length: number;
@@ -7,12 +14,12 @@ interface Spelling {
   readonly id: number;
 }
 
-/** Gives each distinct item in a text an id. Looks up by bytes, so that no string is made for an item seen before. */
+/** Gives an id to each distinct item in a text. It looks items up by their bytes, so a repeated item costs no string. */
 export class ItemDictionary {
-  /** By id, in order of first appearance. */
+  /** The names by id, in order of first appearance. */
   readonly names: string[] = [];
   private readonly idOfName = new Map<string, number>();
-  /** Open addressing, at most half full. */
+  /** A hash table with open addressing, kept at most half full. */
   private slots = new Array<Spelling | undefined>(1024).fill(undefined);
   private spellings = 0;
 
@@ -33,10 +40,10 @@ export class ItemDictionary {
       if (known.hash === hash && known.length === length && this.isSame(known.start, start, length)) return known.id;
       slot = (slot + 1) & (slots.length - 1);
     }
-    const written = this.decode(text.subarray(start, end));
-    const id = this.idOf(isQuoted ? written.slice(1, -1).replaceAll('""', '"') : written);
+    const id = this.idOf(itemName(this.decode(text.subarray(start, end)), isQuoted));
     slots[slot] = { start, length, hash, id };
-    if (++this.spellings * 2 > slots.length) this.grow();
+    this.spellings++;
+    if (this.spellings * 2 > slots.length) this.grow();
     return id;
   }
 
@@ -45,11 +52,10 @@ export class ItemDictionary {
     return true;
   }
 
-  /** Spellings that differ only in padding, quotes, no-break spaces or how an accent is encoded are one item. */
-  private idOf(written: string): number {
-    const name = written.trim().replaceAll('\u00a0', ' ').normalize();
+  private idOf(name: string): number {
     if (name === '') return NO_ITEM;
-    const id = this.idOfName.get(name) ?? this.names.push(name) - 1;
+    const id = this.idOfName.get(name) ?? this.names.length;
+    if (id === this.names.length) this.names.push(name);
     this.idOfName.set(name, id);
     return id;
   }

@@ -1,19 +1,19 @@
 import type { Mined } from '../mining/mine.js';
-import { Phrases } from './phrases.js';
 import type { TextBuffer } from './text-buffer.js';
+import { TextCache } from './text-cache.js';
 
 const SLOT_BITS = 18;
 const SLOTS = 1 << SLOT_BITS;
-/** The three numbers that decide the measures, and their phrase. */
+/** A slot holds the three numbers that decide the measures, and then the number of their entry in the text cache. */
 const FIELDS = 4;
 
-/** The measures of rules as CSV fields. Printing doubles is slow, so rules with the same counts share their text. */
+/** Writes a rule's measures as CSV fields. Formatting doubles is slow, so rules with the same counts share their text. */
 export class MeasureText {
-  /** Open addressing, emptied when half full. An empty slot has no baskets. */
+  /** A hash table with open addressing, which is cleared when half full. A slot with a count of 0 baskets is free. */
   private readonly slots = new Int32Array(SLOTS * FIELDS);
   private used = 0;
-  private readonly ruleOfPhrase = new Int32Array(SLOTS / 2);
-  private readonly phrases = new Phrases(SLOTS / 2, (phrase) => this.print(this.ruleOfPhrase[phrase] ?? 0));
+  private readonly ruleOfEntry = new Int32Array(SLOTS / 2);
+  private readonly texts = new TextCache(SLOTS / 2, (entry) => this.format(this.ruleOfEntry[entry] ?? 0));
 
   constructor(private readonly mined: Mined) {}
 
@@ -21,12 +21,12 @@ export class MeasureText {
     if (this.used === SLOTS / 2) {
       this.used = 0;
       this.slots.fill(0);
-      this.phrases.forget();
+      this.texts.clear();
     }
-    this.phrases.writeTo(target, this.phraseOf(rule));
+    this.texts.writeTo(target, this.entryOf(rule));
   }
 
-  private phraseOf(rule: number): number {
+  private entryOf(rule: number): number {
     const { slots } = this;
     const { rules, itemsets } = this.mined;
     const both = rules.baskets[rule] ?? 0;
@@ -41,12 +41,12 @@ export class MeasureText {
       slots[at + 1] = left;
       slots[at + 2] = consequent;
       slots[at + 3] = this.used;
-      this.ruleOfPhrase[this.used] = rule;
+      this.ruleOfEntry[this.used] = rule;
       return this.used++;
     }
   }
 
-  private print(rule: number): string {
+  private format(rule: number): string {
     const { baskets, support, confidence, lift, leverage, conviction, pValue } = this.mined.rules;
     const measures = [
       baskets[rule],
@@ -57,7 +57,8 @@ export class MeasureText {
       conviction[rule],
       pValue[rule],
     ];
-    // The same digits as `String` gives, without the cost of a cached string for each number.
+    // JSON.stringify gives the same digits as String(), and is faster because V8 does not cache a string for each number.
+    // It writes an infinite conviction as null.
     const text = JSON.stringify(measures).slice(1, -1);
     return conviction[rule] === Infinity ? text.replace('null', 'Infinity') : text;
   }

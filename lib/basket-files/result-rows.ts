@@ -1,8 +1,8 @@
 import { csvText } from '../common/text.js';
 import type { Itemsets, Mined } from '../mining/mine.js';
 import { MeasureText } from './measure-text.js';
-import { Phrases } from './phrases.js';
 import type { TextBuffer } from './text-buffer.js';
+import { TextCache } from './text-cache.js';
 
 /** A CSV file's content. */
 export interface Rows {
@@ -13,7 +13,7 @@ export interface Rows {
 
 export function itemsetRows({ baskets: total, itemsets }: Mined, names: readonly string[]): Rows {
   const lists = new ItemLists(itemsets, names);
-  const figures = new Phrases(total + 1, (baskets) => `${baskets},${baskets / total}\n`);
+  const figures = new TextCache(total + 1, (baskets) => `${baskets},${baskets / total}\n`);
   return {
     header: 'items,baskets,support',
     count: itemsets.count,
@@ -27,9 +27,9 @@ export function itemsetRows({ baskets: total, itemsets }: Mined, names: readonly
 export function ruleRows(mined: Mined, names: readonly string[]): Rows {
   const { itemsets, rules } = mined;
   const lists = new ItemLists(itemsets, names);
-  const consequents = new Phrases(names.length, (item) => `${csvText(names[item] ?? '')},`);
+  const consequents = new TextCache(names.length, (item) => `${csvText(names[item] ?? '')},`);
   const measures = new MeasureText(mined);
-  const endings = new Phrases(2, (isRedundant) => `,${isRedundant === 1}\n`);
+  const endings = new TextCache(2, (isRedundant) => `,${isRedundant === 1}\n`);
   return {
     header: 'antecedent,consequent,baskets,support,confidence,lift,leverage,conviction,p_value,is_redundant',
     count: rules.count,
@@ -42,22 +42,23 @@ export function ruleRows(mined: Mined, names: readonly string[]): Rows {
   };
 }
 
+// An item's text depends on whether it is first in its list, last, both or neither. These two bits say which.
 const FIRST = 1;
 const LAST = 2;
 const POSITIONS = 4;
 
-/** An itemset as a field that holds a JSON array, which no name can make ambiguous or turn into a formula. */
+/** Writes an itemset as a JSON array in one CSV field. No name can make that ambiguous or turn it into a formula. */
 class ItemLists {
-  /** Each item with the punctuation of each position in a list. */
-  private readonly members: Phrases;
+  /** Each item's name with its brackets and comma, once for each of the four positions. */
+  private readonly itemTexts: TextCache;
 
   constructor(
     private readonly itemsets: Itemsets,
     names: readonly string[],
   ) {
-    this.members = new Phrases(names.length * POSITIONS, (phrase) => {
-      const name = JSON.stringify(names[Math.floor(phrase / POSITIONS)]).replaceAll('"', '""');
-      return `${phrase & FIRST ? '"[' : ''}${name}${phrase & LAST ? ']"' : ''},`;
+    this.itemTexts = new TextCache(names.length * POSITIONS, (entry) => {
+      const name = JSON.stringify(names[Math.floor(entry / POSITIONS)]).replaceAll('"', '""');
+      return `${entry & FIRST ? '"[' : ''}${name}${entry & LAST ? ']"' : ''},`;
     });
   }
 
@@ -67,7 +68,7 @@ class ItemLists {
     const last = (offsets[itemset + 1] ?? 0) - 1;
     for (let at = first; at <= last; at++) {
       const position = (at === first ? FIRST : 0) | (at === last ? LAST : 0);
-      this.members.writeTo(target, (items[at] ?? 0) * POSITIONS + position);
+      this.itemTexts.writeTo(target, (items[at] ?? 0) * POSITIONS + position);
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Bytes are copied sixteen at a time, so both sides keep room for the overshoot. */
+/** `copy` moves this many bytes at a time and may run past the end of the text, so every buffer has that much to spare. */
 const STRIDE = 16;
 
 /** UTF-8 text that grows at its end. */
@@ -29,7 +29,7 @@ export class TextBuffer {
     this.size += to - from;
   }
 
-  /** Empties the buffer. The result is valid until more is added. */
+  /** Returns the text and empties the buffer. The result is valid only until more text is added. */
   take(): Buffer {
     const text = this.bytes.subarray(0, this.size);
     this.size = 0;

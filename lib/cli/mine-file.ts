@@ -1,32 +1,43 @@
 import { readBasketFile } from '../basket-files/basket-file.js';
 import { writeResults } from '../basket-files/result-files.js';
-import type { Separator } from '../basket-files/separator.js';
+import type { ReadOptions } from '../basket-files/table-header.js';
+import { type Notice, noticeText } from '../common/notice.js';
 import { printable } from '../common/text.js';
 import { type MiningOptions, mine, whyEmpty } from '../mining/mine.js';
 import { letCompilerFinish } from './before-exit.js';
-import { report } from './output/mining.js';
+import { miningReport } from './output/mining.js';
 
-export interface MineFlags extends MiningOptions {
-  readonly separator?: Separator;
+export interface MineFlags extends MiningOptions, ReadOptions {
   readonly out?: string;
   readonly json?: boolean;
 }
 
 export async function mineFile(file: string, flags: MineFlags): Promise<void> {
-  const { baskets, names, warnings } = await readBasketFile(file, flags.separator);
-  for (const warning of warnings) console.error(`warning: ${printable(`${file}: ${warning}`)}`);
+  const notices: Notice[] = [];
+  const warn = (notice: Notice): void => {
+    notices.push(notice);
+    console.error(`warning: ${printable(noticeText(notice))}`);
+  };
+  const { baskets, names, warnings, columns } = await readBasketFile(file, flags);
+  for (const warning of warnings) warn({ ...warning, file });
 
   const mined = await mine(baskets, flags);
   if (flags.out !== undefined) await writeResults(flags.out, mined, names);
 
-  const counts = {
-    baskets: mined.baskets,
-    min_count: mined.minCount,
-    itemsets: mined.itemsets.count,
-    rules: mined.rules.count,
-  };
-  console.log(flags.json ? JSON.stringify(counts) : report(mined, names, flags));
+  if (!flags.json) console.log(miningReport(mined, { names, columns }, flags));
   const reason = whyEmpty(mined, flags);
-  if (reason) console.error(`warning: no rules. ${reason}`);
+  if (reason) warn({ code: 'no_rules', message: `no rules. ${reason}` });
+  if (flags.json) {
+    const summary = {
+      baskets: mined.baskets,
+      min_count: mined.minCount,
+      itemsets: mined.itemsets.count,
+      rules: mined.rules.count,
+      order_column: columns?.order,
+      item_column: columns?.item,
+      notices: notices.length > 0 ? notices : undefined,
+    };
+    console.log(JSON.stringify(summary));
+  }
   await letCompilerFinish();
 }

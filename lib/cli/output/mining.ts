@@ -1,13 +1,14 @@
 import { join } from 'node:path';
+import type { BasketFile } from '../../basket-files/basket-file.js';
 import { counted, grouped, percent, printable } from '../../common/text.js';
 import type { Mined, Rules } from '../../mining/mine.js';
 
 const SHOWN_RULES = 10;
 const HEADINGS = ['lift', 'confidence', 'baskets'];
 
-export function report(
+export function miningReport(
   mined: Mined,
-  names: readonly string[],
+  { names, columns }: Pick<BasketFile, 'names' | 'columns'>,
   { minConfidence, out }: { readonly minConfidence: number; readonly out?: string },
 ): string {
   const { baskets, minCount, itemsets, rules } = mined;
@@ -16,6 +17,7 @@ export function report(
     `${counted(itemsets.count, 'itemset')} in at least ${counted(minCount, 'basket')}`,
     `${counted(rules.count, 'rule')} with a confidence of at least ${minConfidence}`,
   ];
+  if (columns) lines.unshift(printable(`Read as a table: orders in "${columns.order}", items in "${columns.item}".`));
   if (rules.count > 0) lines.push('', 'Best rules by lift, without the redundant ones:', ...ruleTable(mined, names));
   if (out !== undefined) {
     lines.push('', printable(`Wrote ${join(out, 'itemsets.csv')} and ${join(out, 'rules.csv')}.`));
@@ -44,7 +46,7 @@ function ruleTable({ itemsets, rules }: Mined, names: readonly string[]): string
   );
 }
 
-/** By lift, then by baskets, in one pass: the rules may be millions. */
+/** The top rules by lift and then by baskets. There may be millions of rules, so they are not all sorted. */
 function bestRules({ count, lift, baskets, isRedundant }: Rules): number[] {
   const order = (a: number, b: number): number =>
     (lift[b] ?? 0) - (lift[a] ?? 0) || (baskets[b] ?? 0) - (baskets[a] ?? 0);
