@@ -31,6 +31,8 @@ export const goldCustomers: KpiTable = {
       GROUP BY customer_id, currency
     ),
     sortable AS (SELECT *, ${unpricedTieBreaker('orders')} FROM totals)
-    SELECT *, row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, tie_breaker DESC, customer_id) AS rank
+    SELECT
+      customer_id, currency, revenue, net_revenue, orders, first_order_at, last_order_at,
+      row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, tie_breaker DESC, customer_id) AS rank
     FROM sortable`,
 };

@@ -29,7 +29,7 @@ export const goldMonthlyTopProducts: KpiTable = {
     sortable AS (SELECT *, ${unpricedTieBreaker('quantity')} FROM sold),
     ranked AS (
       SELECT
-        sortable.*, product.description,
+        year, month, sortable.currency, sortable.sku, product.description, sortable.quantity, sortable.revenue,
         row_number() OVER (PARTITION BY year, month, sortable.currency ORDER BY sortable.revenue DESC, tie_breaker DESC, sortable.sku) AS rank
       FROM sortable
       JOIN gold_top_products AS product ON product.sku = sortable.sku AND product.currency = sortable.currency

@@ -28,7 +28,7 @@ export const goldTopProducts: KpiTable = {
     ),
     sortable AS (SELECT *, ${unpricedTieBreaker('quantity')} FROM totals)
     SELECT
-      sortable.*, description, category,
+      sortable.sku, description, category, currency, quantity, net_quantity, revenue, net_revenue,
       row_number() OVER (PARTITION BY currency ORDER BY revenue DESC, tie_breaker DESC, sortable.sku) AS rank
     FROM sortable JOIN gold_dim_product AS product ON product.sku = sortable.sku`,
 };
