@@ -15,7 +15,9 @@ const MAX_HEADER_LENGTH = 120;
 /** A header's words, without case or accents, and with one space between them. */
 export function wordsOf(header: string): string {
   const spaced = header.slice(0, MAX_HEADER_LENGTH).replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
-  return withoutAccents(spaced).replace(/\P{L}+/gu, ' ').trim();
+  return withoutAccents(spaced)
+    .replace(/\P{L}+/gu, ' ')
+    .trim();
 }
 
 /** Alternatives for a regular expression, from a list with commas. A space in a phrase is optional. */
@@ -23,4 +25,3 @@ export function anyOf(list: string): string {
   const phrases = withoutAccents(list).split(/,\s+/);
   return `(?:${phrases.map((phrase) => phrase.replaceAll(' ', ' ?')).join('|')})`;
 }
-

@@ -1,6 +1,8 @@
 import { anyOf } from './header-words.js';
 
-export const CUSTOMER = anyOf(`customer, cust, client, kunden?, kund, cliente, klant, klienta?, member, guest, user, contact`);
+export const CUSTOMER = anyOf(
+  `customer, cust, client, kunden?, kund, cliente, klant, klienta?, member, guest, user, contact`,
+);
 
 const OTHER_PERSON = anyOf(`buyer, purchaser, shopper, recipient, receiver, consignee, addressee, payer, sender, person,
   holder, owner, employee, staff, team member, cashier, clerk, server, waiter, waitress, bartender, operator, driver, agent,
