@@ -19,6 +19,7 @@ import { addUpload } from './commands/upload.js';
 import { explainFailure } from './failure.js';
 import { DEFAULT_LAKE, parseStackName } from './flags.js';
 import { Interrupted } from './interrupt.js';
+import { clearProgress } from './output/progress.js';
 import { failureJson } from './output/report.js';
 
 const FIRST_STEPS = `
@@ -72,6 +73,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(argv);
   } catch (error) {
+    clearProgress();
     process.exitCode = exitCodeOf(error);
     // Commander ends --help and --version by throwing.
     if (process.exitCode === 0 || error instanceof Interrupted) return;

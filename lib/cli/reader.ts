@@ -8,7 +8,8 @@ export async function withReader<Result>(
 ): Promise<Result> {
   if (stack !== undefined) {
     const { openReader, withStack } = await import('./stack/connect.js');
-    return withStack(stack, async (deployment) => read(await openReader(deployment, atRun)));
+    const { terminal } = await import('./stack/terminal.js');
+    return withStack(stack, async (deployment) => read(await openReader(deployment, terminal(), atRun)));
   }
   const { withLocalReader } = await import('../query/local-reader.js');
   const { localWarehouse } = await import('../lake/local/local-lake.js');

@@ -6,8 +6,9 @@ import type { Summary } from '../query/summary.js';
 import type { RefreshRequest } from '../stages/run/request.js';
 import { type BuildFlags, stackFlags } from './flags.js';
 import { clearProgress, showProgress, tell } from './output/progress.js';
+import { terminal } from './stack/terminal.js';
 
-/** The call that the flags describe. A bad flag is a wrong call, whatever else is wrong, and is caught before a lake is made. */
+/** The call that the flags describe. The settings are validated here, so that a bad flag fails before a lake is created. */
 export function localCall(flags: BuildFlags): LocalCall {
   const config = readConfigFile(flags.config);
   resolveSettings(flags, config, undefined);
@@ -21,6 +22,9 @@ export async function refreshWith(
   requestFor: (ledger: Ledger) => Omit<RefreshRequest, 'runId'>,
 ): Promise<Summary> {
   const onStack = stackFlags(flags);
-  if (onStack) return (await import('./stack/refresh.js')).refreshStack(onStack, requestFor);
+  if (onStack) {
+    const { refreshStack } = await import('./stack/refresh.js');
+    return refreshStack(onStack, requestFor, terminal()).finally(clearProgress);
+  }
   return (await import('../local/calls.js')).refreshLake(localCall(flags), requestFor).finally(clearProgress);
 }

@@ -13,7 +13,12 @@ function follow(names: string[], ledgers: object[], timeout = 1) {
     const ledger = { files: [], refusals: [], arrivals: [], ...(ledgers.length > 1 ? ledgers.shift() : ledgers[0]) };
     return { body: Buffer.from(JSON.stringify(ledger)), tag: '' };
   };
-  return followUploads({ get } as unknown as ObjectStore, names.map(sent), { stack: 'Shop', timeout });
+  return followUploads(
+    { get } as unknown as ObjectStore,
+    names.map(sent),
+    { stack: 'Shop', timeout },
+    { onNote: () => {} },
+  );
 }
 
 describe('following uploads', () => {

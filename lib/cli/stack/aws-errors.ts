@@ -2,7 +2,7 @@ import { errorCode, UserError } from '../../common/errors.js';
 
 const SIGN_IN = 'Sign in with "aws sso login" or "aws configure", or set AWS_PROFILE.';
 
-/** Each pattern is tried on an error's name, code and message: the services have no names in common. */
+/** Each pattern is tried on an error's name, code and message, since each AWS service names the same fault differently. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/Region is missing/, 'No AWS region is set. Set AWS_REGION to the region of the stack, or give your profile one.'],
   [
@@ -12,7 +12,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^(Credentials|Token)ProviderError/, `No AWS credentials were found. ${SIGN_IN}`],
   [
     /RequestTimeTooSkewed|RequestExpired|Signature (expired|not yet current)/,
-    "AWS takes this machine's clock to be wrong. Set it, and run again.",
+    "AWS says that this machine's clock is wrong. Set it, and run again.",
   ],
   [
     /^(InvalidClientTokenId|UnrecognizedClient|InvalidAccessKeyId|InvalidToken|SignatureDoesNotMatch|InvalidSignature)/,
@@ -30,7 +30,7 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** An error of the AWS SDK with its cause and fix, where those are known. Any other comes back as it is. */
+/** Adds the cause and the fix to a known error of the AWS SDK. Any other error is returned unchanged. */
 export function explainAwsError(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof UserError) return error;
   const text = `${error.name} ${errorCode(error) ?? ''} ${error.message}`;

@@ -16,12 +16,13 @@ import { openReader, withStack } from './connect.js';
 import { followUploads } from './follow.js';
 import { refreshStack } from './refresh.js';
 import { type SentFile, sendFiles } from './send.js';
+import { terminal } from './terminal.js';
 
 const ORDERS = 60;
 /** Each order is 2 x 1.25 and 1 x 10.01. */
 const REVENUE = '750.6000';
 
-/** A month and a currency that no shop has, so that no month of the user's is written again and no amount is added to. */
+/** The sample uses a month and a currency that no shop has, so it rewrites none of the user's months and changes no total. */
 function sampleText(tag: string): string {
   const lines = range(ORDERS).flatMap((order) =>
     ['A,Check A,2,1.25', 'B,Check B,1,10.01'].map(
@@ -35,7 +36,7 @@ async function sendSample(store: S3Store, name: string, text: string): Promise<S
   const folder = await mkdtemp(join(tmpdir(), 'basketlake-'));
   try {
     await writeFile(join(folder, name), text);
-    return await sendFiles(store, [{ key: join(folder, name), name, bytes: text.length }]);
+    return await sendFiles(store, [{ key: join(folder, name), name, bytes: text.length }], terminal());
   } finally {
     await rm(folder, { recursive: true });
   }
@@ -52,16 +53,16 @@ async function step(what: string, work: () => Promise<void>): Promise<void> {
 }
 
 async function expectRows(reader: LakeReader, sql: string, expected: readonly unknown[][]): Promise<void> {
-  const [found, wanted] = [(await readRows<object>(reader, sql)).map(Object.values), expected].map((rows) =>
-    JSON.stringify(rows),
-  );
+  const found = JSON.stringify((await readRows<object>(reader, sql)).map(Object.values));
+  const wanted = JSON.stringify(expected);
   if (found !== wanted)
     throw new UserError('check_failed', printable(`Athena gave ${found}, and not ${wanted}, for: ${sql}`));
 }
 
 export function checkStack(flags: StackFlags): Promise<void> {
   return withStack(flags.stack, async (stack) => {
-    const [store, reader] = [new S3Store(stack.bucket), await openReader(stack)];
+    const store = new S3Store(stack.bucket);
+    const reader = await openReader(stack, terminal());
     const tag = `basketlake-check-${randomBytes(4).toString('hex')}`;
     const name = `${tag}.csv`;
     const undo = `basketlake retract ${name} --stack ${shellWord(stack.name)}`;
@@ -71,7 +72,12 @@ export function checkStack(flags: StackFlags): Promise<void> {
 
     const tryIt = async (): Promise<void> => {
       await step('an upload goes through bronze, silver, gold, the miner and the views', async () => {
-        const { admissions, error } = await followUploads(store, await sendSample(store, name, sampleText(tag)), flags);
+        const { admissions, error } = await followUploads(
+          store,
+          await sendSample(store, name, sampleText(tag)),
+          flags,
+          terminal(),
+        );
         const fault =
           error ?? admissions.flatMap((admission) => (admission.status === 'refused' ? admission.reason : []))[0];
         if (fault) throw new UserError('check_failed', fault);
@@ -84,7 +90,7 @@ export function checkStack(flags: StackFlags): Promise<void> {
       });
       await step('Athena reads the rules and every view', async () => {
         await readRows(reader, 'SELECT count(*) FROM gold_rules');
-        // No row is asked for: a view over a large lake could pass the limit on what an analyst scans.
+        // LIMIT 0, because a view over a large lake could exceed the analysts' limit on bytes scanned.
         for (const view of VIEWS) await readRows(reader, `SELECT * FROM ${view.name} LIMIT 0`);
       });
     };
@@ -93,7 +99,7 @@ export function checkStack(flags: StackFlags): Promise<void> {
     const id = (await readLedger(store)).files.find(({ upload }) => upload.name === name)?.id;
     if (id) {
       await step('the sample is out of the tables again', async () => {
-        await refreshStack(flags, () => ({ retract: [id] }));
+        await refreshStack(flags, () => ({ retract: [id] }), terminal());
         await expectRows(reader, `SELECT (SELECT count(*) FROM silver_sales WHERE ${isOwn}), count(*) ${ownMonths}`, [
           [0, 0],
         ]);

@@ -3,25 +3,22 @@ import { errorMessage, UserError } from '../../common/errors.js';
 import { Athena } from '../../lake/aws/athena.js';
 import { AthenaReader } from '../../query/athena/reader.js';
 import type { LakeReader } from '../../query/reader.js';
-import { interruptibly } from '../interrupt.js';
-import { clearProgress } from '../output/progress.js';
 import { explainAwsError } from './aws-errors.js';
+import type { Caller } from './caller.js';
 import { type Deployment, deploymentFrom, splitStackName } from './outputs.js';
 
-/** Finds the lakehouse that `--stack` names. Whatever AWS then refuses is reported with its fix. */
+/** Finds the lakehouse that `--stack` names, and runs `work` on it. An error from AWS is thrown with its fix. */
 export async function withStack<Result>(name: string, work: (stack: Deployment) => Promise<Result>): Promise<Result> {
-  // The SDK's notice about its own future releases is nothing that a user of this bundle can act on.
+  // The SDK warns when its future releases will drop this Node version. It is bundled, so users cannot act on that.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   try {
     return await work(await findDeployment(name));
   } catch (error) {
     throw explainAwsError(error);
-  } finally {
-    clearProgress();
   }
 }
 
-export function openReader(stack: Deployment, runId?: string): Promise<LakeReader> {
+export function openReader(stack: Deployment, { interruptibly }: Caller, runId?: string): Promise<LakeReader> {
   const athena = new Athena(stack);
   return AthenaReader.open(
     { place: stack, query: (sql) => interruptibly((signal) => athena.query(sql, signal)) },

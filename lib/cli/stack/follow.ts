@@ -4,9 +4,9 @@ import type { ObjectStore } from '../../lake/ports.js';
 import { type Ledger, uploadId } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
 import type { Admission } from '../../ledger/transitions/admit.js';
-import { showProgress, tell } from '../output/progress.js';
+import type { Caller, StackCall } from './caller.js';
 import type { SentFile } from './send.js';
-import { showRefresh, watch } from './wait.js';
+import { poll, refreshStage } from './wait.js';
 
 const QUIET_MINUTES = 2;
 const QUIET =
@@ -16,56 +16,59 @@ const QUIET =
 export interface Followed {
   readonly after: Ledger;
   readonly admissions: readonly Admission[];
-  /** Why the run that took the last of them failed. */
+  /** The error of the run that loaded the last upload, if it failed. */
   readonly error: string | undefined;
 }
 
-interface Standing {
+interface UploadProgress {
   readonly after: Ledger;
   readonly admissions: readonly Admission[];
-  /** The names of those that the ledger has not heard of. */
+  /** The names of the uploads that are not in the ledger yet. */
   readonly unseen: readonly string[];
-  /** How many arrivals a run must have taken to have taken them all. */
+  /** How many of the ledger's arrivals a run must have processed to include all of these uploads. */
   readonly arrivals: number;
 }
 
-/** Waits until a finished run has taken every upload that was admitted or refused. They may be spread over several. */
+/** Waits until every upload is admitted or refused, and a run has finished with it. This may take several runs. */
 export async function followUploads(
   store: ObjectStore,
   sent: readonly SentFile[],
-  { stack, timeout }: { readonly stack: string; readonly timeout: number },
+  { stack, timeout }: StackCall,
+  { onProgress, onNote }: Caller,
 ): Promise<Followed> {
-  const look = async (): Promise<Standing> => {
-    const standing = standingOf(await readLedger(store), sent);
-    if (standing.unseen.length > 0) showProgress('bronze', standing.admissions.length, sent.length);
-    else showRefresh(standing.after);
-    return standing;
+  const read = async (): Promise<UploadProgress> => {
+    const progress = progressOf(await readLedger(store), sent);
+    if (progress.unseen.length > 0) onProgress?.('bronze', progress.admissions.length, sent.length);
+    else onProgress?.(refreshStage(progress.after), 0, 0);
+    return progress;
   };
-  let standing = await watch(look, isDone, Math.min(timeout, QUIET_MINUTES));
-  if (!isDone(standing) && timeout > QUIET_MINUTES) {
-    if (standing.admissions.length === 0) tell('note', QUIET);
-    standing = await watch(look, isDone, timeout - QUIET_MINUTES);
+  let progress = await poll(read, isDone, Math.min(timeout, QUIET_MINUTES));
+  if (!isDone(progress) && timeout > QUIET_MINUTES) {
+    if (progress.admissions.length === 0) onNote({ code: 'stack_is_quiet', message: QUIET });
+    progress = await poll(read, isDone, timeout - QUIET_MINUTES);
   }
-  const { after, admissions, unseen, arrivals } = standing;
-  if (isDone(standing)) return { after, admissions, error: arrivals > 0 ? after.lastRun?.error : undefined };
+  const { after, admissions, unseen, arrivals } = progress;
+  if (isDone(progress)) return { after, admissions, error: arrivals > 0 ? after.lastRun?.error : undefined };
 
   const names = unseen.length > 3 ? counted(unseen.length, 'file') : unseen.join(', ');
-  const [cause, workflow] =
-    unseen.length > 0 ? [`the stack has not read ${names}`, 'ingest'] : ['the refresh has not finished', 'refresh'];
+  const cause = unseen.length > 0 ? `the stack has not read ${names}` : 'the refresh has not finished';
+  const workflow = unseen.length > 0 ? 'ingest' : 'refresh';
   throw new UserError(
     'timed_out',
     `After ${counted(timeout, 'minute')} ${cause}. The upload is safe and the work goes on: see ` +
       `"basketlake status --stack ${shellWord(stack)}" later, or give a longer --timeout.\n` +
-      `If no ${workflow} workflow is running in Step Functions, see why the last one ended, and upload again: that doubles nothing.`,
+      `If no ${workflow} workflow is running in Step Functions, see why the last one ended, and upload again: nothing is counted twice.`,
   );
 }
 
-function isDone({ after, unseen, arrivals }: Standing): boolean {
+function isDone({ after, unseen, arrivals }: UploadProgress): boolean {
   return unseen.length === 0 && (after.lastRun?.arrivals ?? 0) >= arrivals;
 }
 
-function standingOf(after: Ledger, sent: readonly SentFile[]): Standing {
-  const [admitted, refused, unseen]: [Admission[], Admission[], string[]] = [[], [], []];
+function progressOf(after: Ledger, sent: readonly SentFile[]): UploadProgress {
+  const admitted: Admission[] = [];
+  const refused: Admission[] = [];
+  const unseen: string[] = [];
   let arrivals = 0;
   for (const { name, key, version } of sent) {
     const id = uploadId(key, version);
@@ -76,7 +79,7 @@ function standingOf(after: Ledger, sent: readonly SentFile[]): Standing {
     for (const { file } of own) {
       const first = after.files.find((known) => known.id === file && known.upload.id === id);
       if (file) admitted.push({ name: first?.upload.name ?? name, status: first ? 'new' : 'repeat', id: file });
-      // A later refusal of the same bytes under the same name takes this one's place.
+      // The ledger keeps only the latest refusal of the same bytes under the same name, so look for that one.
       else if (refusals.length === 0) {
         const later = after.refusals.findLast(({ upload }) => upload.name === name);
         refused.push({

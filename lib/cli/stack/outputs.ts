@@ -39,8 +39,8 @@ export function deploymentFrom(name: string, outputs: readonly Output[]): Deploy
     );
   }
   const wanted = lakehouse?.replace(/[^a-z\d]/gi, '').toLowerCase();
-  const [chosen, rival] = all.filter(({ path }) => wanted === undefined || path.toLowerCase() === wanted);
-  if (chosen && !rival) return chosen.deployment;
+  const [chosen, another] = all.filter(({ path }) => wanted === undefined || path.toLowerCase() === wanted);
+  if (chosen && !another) return chosen.deployment;
   const cause = chosen ? `has ${all.length} lakehouses` : `has no lakehouse ${lakehouse}`;
   const choices = all.map(({ path }) => `--stack ${stackName}/${path}`).sort();
   throw new UsageError('invalid_usage', `The stack ${stackName} ${cause}. Use ${choices.join(' or ')}.`);

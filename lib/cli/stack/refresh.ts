@@ -12,18 +12,23 @@ import { counted, shellWord } from '../../common/text.js';
 import { S3Store } from '../../lake/aws/s3-store.js';
 import type { Ledger } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
+import type { Overrides } from '../../local/settings.js';
 import type { Summary } from '../../query/summary.js';
-import type { StackFlags } from '../flags.js';
+import type { Caller, StackCall } from './caller.js';
 import { withStack } from './connect.js';
 import { summaryOn } from './summary.js';
-import { showRefresh, watch } from './wait.js';
+import { poll, refreshStage } from './wait.js';
 
-/** Starts a refresh with a request of its own, and follows it to its end. */
-export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => WorkflowRequest): Promise<Summary> {
-  const { policy, dateOrder, decimalMark, discountAs, minSupport, minConfidence } = flags;
+/** Starts the stack's refresh workflow with a request, and waits for it to end. */
+export function refreshStack(
+  call: StackCall & Overrides,
+  requestFor: (ledger: Ledger) => WorkflowRequest,
+  caller: Caller,
+): Promise<Summary> {
+  const { policy, dateOrder, decimalMark, discountAs, minSupport, minConfidence } = call;
   const overrides = { policy, dateOrder, decimalMark, discountAs, minSupport, minConfidence };
-  const { timeout } = flags;
-  return withStack(flags.stack, async (stack) => {
+  const { timeout } = call;
+  return withStack(call.stack, async (stack) => {
     const store = new S3Store(stack.bucket);
     const target = `--stack ${shellWord(stack.name)}`;
     const before = await readLedger(store);
@@ -34,7 +39,7 @@ export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => 
       );
 
     const client = new SFNClient();
-    // Under a name, a request that the SDK repeats starts one execution.
+    // The name makes the request idempotent: if the SDK retries it, only one execution starts.
     const name = `request-${randomUUID()}`;
     const { executionArn } = await client.send(
       new StartExecutionCommand({
@@ -43,15 +48,15 @@ export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => 
         input: JSON.stringify({ ...requestFor(before), overrides }),
       }),
     );
-    const look = async (): Promise<Partial<DescribeExecutionOutput>> => {
-      if (process.stderr.isTTY) showRefresh(await readLedger(store));
+    const describe = async (): Promise<Partial<DescribeExecutionOutput>> => {
+      caller.onProgress?.(refreshStage(await readLedger(store)), 0, 0);
       return client.send(new DescribeExecutionCommand({ executionArn })).catch((error) => {
         // Step Functions may not yet know an execution that it has just started.
         if (error instanceof ExecutionDoesNotExist) return { status: 'RUNNING' };
         throw error;
       });
     };
-    const { status, output, error, cause } = await watch(look, (seen) => seen.status !== 'RUNNING', timeout);
+    const { status, output, error, cause } = await poll(describe, (seen) => seen.status !== 'RUNNING', timeout);
     if (status === 'RUNNING') {
       throw new UserError(
         'timed_out',
@@ -66,6 +71,6 @@ export function refreshStack(flags: StackFlags, requestFor: (ledger: Ledger) => 
       );
     }
     const { runId } = JSON.parse(output ?? '{}');
-    return summaryOn(stack, { runId, before, after: await readLedger(store), admissions: [] });
+    return summaryOn(stack, { runId, before, after: await readLedger(store), admissions: [] }, caller);
   });
 }

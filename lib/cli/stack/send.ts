@@ -4,8 +4,7 @@ import { LANDING } from '../../aws/landing.js';
 import { UserError } from '../../common/errors.js';
 import type { S3Store } from '../../lake/aws/s3-store.js';
 import type { FoundFile } from '../../local/find-files.js';
-import { interruptibly } from '../interrupt.js';
-import { showProgress } from '../output/progress.js';
+import type { Caller } from './caller.js';
 
 const MIB = 2 ** 20;
 const LEAST_PART_BYTES = 8 * MIB;
@@ -18,16 +17,16 @@ export interface SentFile {
   readonly bytes: number;
 }
 
-/** One after the other, by name: the later upload wins where files overlap, and that is a laptop's order. */
-export async function sendFiles(store: S3Store, files: readonly FoundFile[]): Promise<SentFile[]> {
+/** Uploads files one at a time in order of name, as a laptop loads them. Where files overlap, the later upload wins. */
+export async function sendFiles(store: S3Store, files: readonly FoundFile[], caller: Caller): Promise<SentFile[]> {
   const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
   const sent: SentFile[] = [];
   let done = 0;
   for (const file of files.toSorted((a, b) => Number(a.name > b.name) - Number(a.name < b.name))) {
     const show = (bytes: number): void =>
-      showProgress('upload', Math.ceil((done + bytes) / MIB), Math.ceil(total / MIB));
+      caller.onProgress?.('upload', Math.ceil((done + bytes) / MIB), Math.ceil(total / MIB));
     show(0);
-    sent.push(await sendFile(store, file, show));
+    sent.push(await sendFile(store, file, caller, show));
     done += file.bytes;
   }
   return sent;
@@ -36,6 +35,7 @@ export async function sendFiles(store: S3Store, files: readonly FoundFile[]): Pr
 async function sendFile(
   { client, bucket }: S3Store,
   { key: path, name, bytes }: FoundFile,
+  { interruptibly }: Caller,
   onProgress: (bytes: number) => void,
 ): Promise<SentFile> {
   const key = LANDING + name;

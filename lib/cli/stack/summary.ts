@@ -4,6 +4,7 @@ import { literals } from '../../lake/sql.js';
 import { builtFiles, type Facts } from '../../query/call-facts.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { type Summary, summarize } from '../../query/summary.js';
+import type { Caller } from './caller.js';
 import { openReader } from './connect.js';
 import type { Deployment } from './outputs.js';
 
@@ -14,8 +15,8 @@ interface RunNotes {
 }
 
 /** The summary that `run` would give on a laptop. */
-export async function summaryOn(stack: Deployment, facts: Omit<Facts, 'notes'>): Promise<Summary> {
-  const reader = await openReader(stack);
+export async function summaryOn(stack: Deployment, facts: Omit<Facts, 'notes'>, caller: Caller): Promise<Summary> {
+  const reader = await openReader(stack, caller);
   const notes = await readNotes(reader, facts);
   return summarize(reader, { ...facts, notes }, `Run "rebuild --stack ${shellWord(stack.name)}"`);
 }

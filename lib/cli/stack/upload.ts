@@ -12,6 +12,7 @@ import { withStack } from './connect.js';
 import { followUploads } from './follow.js';
 import { type SentFile, sendFiles } from './send.js';
 import { summaryOn } from './summary.js';
+import { terminal } from './terminal.js';
 
 export interface UploadFlags extends StackFlags {
   readonly wait?: boolean;
@@ -22,10 +23,11 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
   const unread = faults.map((fault): Admission => ({ ...fault, status: 'refused' }));
   if (files.length === 0) return reportRefusals(faults, flags);
 
+  const caller = terminal();
   await withStack(flags.stack, async (stack) => {
     const store = new S3Store(stack.bucket);
     const before = flags.wait ? await readLedger(store) : undefined;
-    const sent = await sendFiles(store, files);
+    const sent = await sendFiles(store, files, caller);
     if (!before) {
       clearProgress();
       const messages = tellRefusals(faults);
@@ -34,11 +36,11 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
       );
       return;
     }
-    const { after, error, ...followed } = await followUploads(store, sent, flags);
+    const { after, error, ...followed } = await followUploads(store, sent, flags, caller);
     const admissions = [...followed.admissions, ...unread];
     const runId = after.lastRun?.runId;
     if (runId !== undefined && error === undefined)
-      return report(await summaryOn(stack, { runId, before, after, admissions }).finally(clearProgress), flags);
+      return report(await summaryOn(stack, { runId, before, after, admissions }, caller).finally(clearProgress), flags);
     const refusals = admissions.filter((admission) => admission.status === 'refused');
     if (error === undefined) return reportRefusals(refusals, flags);
     tellRefusals(refusals);
@@ -46,7 +48,7 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
   });
 }
 
-/** A stack passes over a hidden file in silence, so a wait for it would be in vain. */
+/** A stack ignores a hidden file without recording it, so --wait would never end. Such a file is refused here. */
 function withoutHidden({ files, faults }: Found): Found {
   const hidden = files.filter(({ name }) => isIgnored(LANDING + name));
   const reason = 'a stack does not load a file whose name starts with a dot. Rename it.';

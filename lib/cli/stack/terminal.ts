@@ -1,0 +1,12 @@
+import { interruptibly } from '../interrupt.js';
+import { showProgress, tell } from '../output/progress.js';
+import type { Caller } from './caller.js';
+
+/** Shows the stack client's progress and notes on stderr, and stops its work on Ctrl-C. */
+export function terminal(): Caller {
+  return {
+    onProgress: process.stderr.isTTY ? showProgress : undefined,
+    onNote: ({ message }) => tell('note', message),
+    interruptibly,
+  };
+}
