@@ -7,7 +7,7 @@ export async function withReader<Result>(
   read: (reader: LakeReader) => Promise<Result>,
 ): Promise<Result> {
   if (stack !== undefined) {
-    const { openReader, withStack } = await import('./stack/connect.js');
+    const { openReader, withStack } = await import('../aws/client/connect.js');
     const { terminal } = await import('./stack/terminal.js');
     return withStack(stack, async (deployment) => read(await openReader(deployment, terminal(), atRun)));
   }

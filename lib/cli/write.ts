@@ -23,7 +23,7 @@ export async function refreshWith(
 ): Promise<Summary> {
   const onStack = stackFlags(flags);
   if (onStack) {
-    const { refreshStack } = await import('./stack/refresh.js');
+    const { refreshStack } = await import('../aws/client/refresh.js');
     return refreshStack(onStack, requestFor, terminal()).finally(clearProgress);
   }
   return (await import('../local/calls.js')).refreshLake(localCall(flags), requestFor).finally(clearProgress);

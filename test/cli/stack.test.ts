@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { describe, expect, it, vi } from 'vitest';
-import { explainAwsError } from '../../lib/cli/stack/aws-errors.js';
-import { deploymentFrom } from '../../lib/cli/stack/outputs.js';
+import { explainAwsError } from '../../lib/aws/client/aws-errors.js';
+import { deploymentFrom } from '../../lib/aws/client/outputs.js';
 import { fakeAws, OUTPUTS } from '../query/fake-aws.js';
 import { cli, cliPath } from '../support/cli.js';
 

@@ -1,6 +1,6 @@
+import type { Caller } from '../../aws/client/caller.js';
 import { interruptibly } from '../interrupt.js';
 import { showProgress, tell } from '../output/progress.js';
-import type { Caller } from './caller.js';
 
 /** Shows the stack client's progress and notes on stderr, and stops its work on Ctrl-C. */
 export function terminal(): Caller {

@@ -1,3 +1,7 @@
+import { withStack } from '../../aws/client/connect.js';
+import { followUploads } from '../../aws/client/follow.js';
+import { type SentFile, sendFiles } from '../../aws/client/send.js';
+import { summaryOn } from '../../aws/client/summary.js';
 import { isIgnored, LANDING } from '../../aws/landing.js';
 import { UserError } from '../../common/errors.js';
 import { counted, printable, shellWord } from '../../common/text.js';
@@ -8,10 +12,6 @@ import { type Found, findFiles } from '../../local/find-files.js';
 import type { StackFlags } from '../flags.js';
 import { clearProgress } from '../output/progress.js';
 import { report, reportRefusals, tellRefusals } from '../output/report.js';
-import { withStack } from './connect.js';
-import { followUploads } from './follow.js';
-import { type SentFile, sendFiles } from './send.js';
-import { summaryOn } from './summary.js';
 import { terminal } from './terminal.js';
 
 export interface UploadFlags extends StackFlags {

@@ -6,7 +6,6 @@ import {
   SFNClient,
   StartExecutionCommand,
 } from '@aws-sdk/client-sfn';
-import type { WorkflowRequest } from '../../aws/refresh.js';
 import { UserError } from '../../common/errors.js';
 import { counted, shellWord } from '../../common/text.js';
 import { S3Store } from '../../lake/aws/s3-store.js';
@@ -14,6 +13,7 @@ import type { Ledger } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
 import type { Overrides } from '../../local/settings.js';
 import type { Summary } from '../../query/summary.js';
+import type { WorkflowRequest } from '../refresh.js';
 import type { Caller, StackCall } from './caller.js';
 import { withStack } from './connect.js';
 import { summaryOn } from './summary.js';

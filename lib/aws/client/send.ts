@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { Upload } from '@aws-sdk/lib-storage';
-import { LANDING } from '../../aws/landing.js';
 import { UserError } from '../../common/errors.js';
 import type { S3Store } from '../../lake/aws/s3-store.js';
 import type { FoundFile } from '../../local/find-files.js';
+import { LANDING } from '../landing.js';
 import type { Caller } from './caller.js';
 
 const MIB = 2 ** 20;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { followUploads } from '../../lib/cli/stack/follow.js';
-import type { ObjectStore } from '../../lib/lake/ports.js';
-import { uploadId } from '../../lib/ledger/ledger.js';
+import { followUploads } from '../../../lib/aws/client/follow.js';
+import type { ObjectStore } from '../../../lib/lake/ports.js';
+import { uploadId } from '../../../lib/ledger/ledger.js';
 
 const sent = (name: string) => ({ name, key: `landing/${name}`, version: 'v1', bytes: 1 });
 const upload = (name: string) => ({ name, id: uploadId(`landing/${name}`, 'v1') });
