@@ -4,28 +4,31 @@ import { Random } from '../../lib/common/random.js';
 import { parseSettings } from '../../lib/config/schema.js';
 import { openTables } from '../../lib/lake/iceberg/read.js';
 import { withLocalLake } from '../../lib/lake/local/local-lake.js';
-import { tryChurn } from '../../lib/ml/customers/churn.js';
-import { countOf } from '../../lib/ml/lines.js';
+import { evaluateChurn } from '../../lib/ml/customers/churn.js';
+import type { Evaluation } from '../../lib/ml/evaluation.js';
+import { idCount } from '../../lib/ml/lines.js';
 import { basketsOf } from '../../lib/ml/neighbours/baskets.js';
-import { type Hider, tryNeighbours } from '../../lib/ml/neighbours/trial.js';
-import { tryPrices } from '../../lib/ml/prices/price-checks.js';
-import type { Trial } from '../../lib/ml/score.js';
-import type { ScoreRow } from '../../lib/ml/verdicts.js';
-import { Past } from '../../lib/stages/train/past.js';
+import { evaluateNeighbours, type Hider } from '../../lib/ml/neighbours/evaluate.js';
+import { evaluatePrices } from '../../lib/ml/prices/evaluate.js';
+import type { ScoreRow } from '../../lib/ml/score-summary.js';
+import { SalesHistory } from '../../lib/stages/train/history.js';
 import { silverSales } from '../../lib/tables/silver/tables.js';
 import { basketlake, rounded } from '../measure.js';
 import type { Workspace } from '../workspace.js';
 
 const SPLIT = Date.UTC(2011, 8, 10) / 86_400_000;
 
-/** The trials that `models` runs, on the periods and with the hidden products on which the peers were scored. */
-function underProtocols(folder: string): Promise<Record<string, Trial>> {
+/** Runs the evaluations that `models` runs, but with the peers' holdout periods and hidden products. */
+function evaluateLikePeers(folder: string): Promise<Record<string, Evaluation>> {
   return withLocalLake(folder, {}, (lake) =>
     lake.engine.session(async (sql) => {
       await openTables(lake, sql, [silverSales]);
-      const past = await Past.open(sql, parseSettings({}), undefined);
-      const [lines, { until }] = [await past.lines(), past.outline];
-      const orders = await sql.rows<{ order_id: string }>('SELECT order_id FROM order_numbers ORDER BY order_number');
+      const history = await SalesHistory.open(sql, parseSettings({}), undefined);
+      const { until } = history.summary;
+      const { lines, table } = await history.productLines();
+      const orders = await sql.rows<{ order_id: string }>(
+        `SELECT DISTINCT order_number, order_id FROM ${table}_orders JOIN sales USING (order_key) ORDER BY order_number`,
+      );
       const skus = await sql.rows<{ sku: string }>('SELECT sku FROM products ORDER BY product');
       const hide: Hider = ({ order, products }) => {
         const digest = (product: number): string =>
@@ -33,9 +36,9 @@ function underProtocols(folder: string): Promise<Record<string, Trial>> {
         return products.reduce((least, product) => (digest(product) < digest(least) ? product : least));
       };
       return {
-        churn: tryChurn(await past.buyers(), SPLIT + 90),
-        prices: tryPrices(lines, SPLIT, until),
-        recommendations: tryNeighbours(basketsOf(lines), countOf(lines.product), SPLIT, until, hide),
+        churn: evaluateChurn(await history.buyers(), SPLIT + 90),
+        prices: evaluatePrices(lines, SPLIT, until),
+        recommendations: evaluateNeighbours(basketsOf(lines), idCount(lines.product), SPLIT, until, hide),
       };
     }),
   );
@@ -47,7 +50,8 @@ function largeCatalogue(path: string): string {
   const rows = ['Invoice,StockCode,Description,Quantity,InvoiceDate,Price,Customer ID,Country'];
   for (let order = 0; order < 200_000; order++) {
     const day = new Date(Date.UTC(2024, 0, 1 + Math.floor(order / 370))).toISOString().slice(0, 10);
-    const [family, customer] = [Math.floor(5000 * random.next() ** 2), Math.floor(60_000 * random.next() ** 2)];
+    const family = Math.floor(5000 * random.next() ** 2);
+    const customer = Math.floor(60_000 * random.next() ** 2);
     for (let line = random.between(1, 9); line > 0; line--) {
       const sku = family * 10 + random.between(0, 9);
       rows.push(`${order},S${sku},Item ${sku},${random.between(1, 6)},${day},${1 + (sku % 40)}.50,${customer},France`);
@@ -58,13 +62,14 @@ function largeCatalogue(path: string): string {
 }
 
 export async function models(work: Workspace): Promise<object> {
-  const [lake, large] = [work.fresh('lake'), work.fresh('large-lake')];
+  const lake = work.fresh('lake');
+  const large = work.fresh('large-lake');
   const run = basketlake('run', work.onlineRetail(), '--lake', lake);
   const whole = basketlake('models', '--json', '--lake', lake);
   const largeRun = basketlake('run', largeCatalogue(work.path('catalogue.csv')), '--lake', large);
   const wide = basketlake('models', '--json', '--lake', large);
 
-  // The last whole week ends on 4 December, so the command's own trial of demand is the protocol's.
+  // The last whole week ends on 4 December, so the command's own evaluation of demand uses the peers' weeks.
   const demand = (JSON.parse(whole.stdout) as (ScoreRow & { cases: number })[]).filter(
     ({ model }) => model === 'demand',
   );
@@ -76,7 +81,7 @@ export async function models(work: Workspace): Promise<object> {
       baselineValue: baseline_value,
       cases,
     })),
-    ...Object.entries(await underProtocols(lake)).flatMap(([model, { scores, cases }]) =>
+    ...Object.entries(await evaluateLikePeers(lake)).flatMap(([model, { scores, cases }]) =>
       scores
         .filter(({ metric }) => !metric.includes('without'))
         .map((score) => ({ ...score, name: `${model} ${score.metric}`, cases })),

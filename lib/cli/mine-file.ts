@@ -35,7 +35,7 @@ export async function mineFile(file: string, flags: MineFlags): Promise<void> {
       rules: mined.rules.count,
       order_column: columns?.order,
       item_column: columns?.item,
-      notices: notices.length > 0 ? notices : undefined,
+      messages: notices.length > 0 ? notices.map((notice) => ({ level: 'warning', ...notice })) : undefined,
     };
     console.log(JSON.stringify(summary));
   }

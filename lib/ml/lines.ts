@@ -1,18 +1,24 @@
-/** Sold lines by time, an order's together. Each text is a number from 0; a guest or no country is -1. */
+/**
+ * Sold lines as columns, sorted by time and then by order. Every text value is replaced by an id that counts from 0.
+ * A guest has the customer -1, and a line with no country has the country -1.
+ */
 export interface Lines {
   readonly order: Int32Array;
+  /** The time of the order, in days since 1970. */
   readonly at: Float64Array;
   readonly product: Int32Array;
-  /** A product in one currency. */
-  readonly offer: Int32Array;
-  /** 0 is the one with the most lines. */
+  /** Identifies a product in one currency, since prices can be compared only within a currency. */
+  readonly listing: Int32Array;
+  /** Currency 0 is the one with the most lines. */
   readonly currency: Int32Array;
   readonly customer: Int32Array;
   readonly country: Int32Array;
+  /** The units, or the exact weight or length on a line that is sold by measure. Always above 0. */
   readonly quantity: Float64Array;
   readonly revenue: Float64Array;
 }
 
-export function countOf(ids: Int32Array): number {
-  return ids.reduce((most, id) => Math.max(most, id + 1), 0);
+/** The length of an array that can be indexed by each of these ids. */
+export function idCount(ids: Int32Array): number {
+  return ids.reduce((count, id) => Math.max(count, id + 1), 0);
 }

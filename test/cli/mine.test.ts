@@ -96,7 +96,7 @@ describe('basketlake mine', () => {
       rules: 2,
       order_column: 'Bon',
       item_column: 'Ware',
-      notices: [{ code: 'incomplete_rows' }],
+      messages: [{ level: 'warning', code: 'incomplete_rows' }],
     });
     expect((await run(table, ...flags)).stdout).toMatch(
       /^Read as a table: orders in "Bon", items in "Ware".*jam -> tea/s,

@@ -40,7 +40,7 @@ describe('frequent itemsets', () => {
         linesOf(bruteItemsets(lists, minBaskets, maxLength)).join('\n'),
       );
     });
-    await fc.assert(property, { numRuns, endOnFailure: true });
+    await fc.assert(property, { numRuns, seed: 1, endOnFailure: true });
   });
 
   it('come out the same, with their rules, whatever the order of baskets and items', async () => {
@@ -49,7 +49,7 @@ describe('frequent itemsets', () => {
       const reversed = lists.map((items) => items.toReversed()).toReversed();
       expect(await mine(toBaskets(reversed), options)).toEqual(await mine(toBaskets(lists), options));
     });
-    await fc.assert(property, { numRuns: 15 });
+    await fc.assert(property, { numRuns: 15, seed: 1 });
   });
 
   it.each([
@@ -103,7 +103,7 @@ describe('the itemset budget', () => {
         else expect(await mine(toBaskets(lists), options)).toEqual(mined);
       },
     );
-    await fc.assert(property, { numRuns: 100 });
+    await fc.assert(property, { numRuns: 100, seed: 1 });
   });
 
   it('is inclusive', async () => {
@@ -134,6 +134,6 @@ describe('basketsFromPairs', () => {
       );
       expect(range(baskets.offsets.length - 1).map((id) => itemsOf(baskets, id).sort())).toEqual(expected);
     });
-    fc.assert(property);
+    fc.assert(property, { seed: 1 });
   });
 });

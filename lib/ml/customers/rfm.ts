@@ -1,29 +1,29 @@
 import { countBelow, quantiles } from '../stats.js';
 
-export interface Graded {
+export interface Quintile {
   /** From 1 to 5. */
   readonly score: number;
-  /** The cut points: the least and the greatest value that got this score. */
-  readonly least: number;
-  readonly most: number;
+  /** The smallest and the largest value that got this score. */
+  readonly min: number;
+  readonly max: number;
 }
 
 /**
- * Scores values by fifths. Equal values share the lowest score of any of them, so where most customers bought once,
- * all of those get 1.
+ * Returns a function that scores any of these values by its quintile, as in RFM analysis. Equal values all get the
+ * lowest score that any of them would get. So if max customers bought once, all of those customers get 1.
  */
-export function grader(values: readonly number[], isLowBetter = false): (value: number) => Graded {
+export function quintileScorer(values: readonly number[], isLowBetter = false): (value: number) => Quintile {
   const sign = isLowBetter ? -1 : 1;
   const cuts = quantiles(
     values.map((value) => sign * value),
     [0.2, 0.4, 0.6, 0.8],
   );
   const scoreOf = (value: number): number => 1 + countBelow(cuts, sign * value);
-  const bands = new Map<number, Graded>();
+  const quintiles = new Map<number, Quintile>();
   for (const value of values) {
     const score = scoreOf(value);
-    const { least = value, most = value } = bands.get(score) ?? {};
-    bands.set(score, { score, least: Math.min(least, value), most: Math.max(most, value) });
+    const { min = value, max = value } = quintiles.get(score) ?? {};
+    quintiles.set(score, { score, min: Math.min(min, value), max: Math.max(max, value) });
   }
-  return (value) => bands.get(scoreOf(value))!;
+  return (value) => quintiles.get(scoreOf(value))!;
 }

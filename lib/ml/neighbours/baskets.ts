@@ -1,19 +1,23 @@
-import { countOf, type Lines } from '../lines.js';
+import { idCount, type Lines } from '../lines.js';
 import { allRows, groupBy, indexes, rowsOf } from '../stats.js';
 
 export interface Basket {
   readonly order: number;
   readonly at: number;
-  /** Distinct, ascending. */
+  /** The distinct products, in ascending order. */
   readonly products: Int32Array;
 }
 
 export function basketsOf({ order, at, product }: Lines): Basket[] {
-  const orders = countOf(order);
+  const orders = idCount(order);
   const groups = groupBy(allRows(order.length), orders, (row) => order[row]!);
-  return indexes(orders).map((key) => {
-    const rows = rowsOf(groups, key);
+  return indexes(orders).map((id) => {
+    const rows = rowsOf(groups, id);
     const sorted = rows.map((row) => product[row]!).sort();
-    return { order: key, at: at[rows[0]!]!, products: sorted.filter((item, place) => item !== sorted[place - 1]) };
+    return {
+      order: id,
+      at: at[rows[0]!]!,
+      products: sorted.filter((item, index) => index === 0 || item !== sorted[index - 1]),
+    };
   });
 }

@@ -1,110 +1,127 @@
-import { countOf, type Lines } from '../lines.js';
+import { idCount, type Lines } from '../lines.js';
 import { allRows, type Groups, groupBy, indexes, quantiles, rowsOf } from '../stats.js';
 
-/** How fast another line loses its say in a price as it differs. 0 ignores an input. */
+/**
+ * What each difference between two lines adds to the distance between them. A line at distance `d` has the weight
+ * `exp(-d)` in the other's expected price. A setting of 0 turns that input off.
+ */
 export interface Tuning {
-  /** For each unit of the logarithm of the quantity. */
+  /** Multiplies the difference between the logarithms of the quantities. */
   readonly quantity: number;
-  /** For being another customer's. */
+  /** Added if the customers differ. */
   readonly customer: number;
-  /** For being a guest's where the line is not, or the other way round. */
+  /** Added if one line is a guest's and the other is not. */
   readonly guest: number;
+  /** Added if the countries differ. */
   readonly country: number;
-  /** For each unit of the logarithm of the days between. */
+  /** Multiplies the logarithm of the days between the lines. */
   readonly time: number;
 }
 
-/** From each list, on each side in time. */
+/** How many lines are taken from each index, on each side of a line in time. */
 const NEAREST = 16;
 
-/** One way of finding a line's likes: the known lines of each kind of its product, by time. */
-interface List extends Groups {
-  readonly kinds: Int32Array;
+/** The known lines, grouped by listing, and sorted within a listing by a key and then by time. */
+interface LineIndex extends Groups {
+  /** Each line's key, such as its customer. Only lines with equal keys are neighbours. */
+  readonly keys: Int32Array;
+  /** The index is not used if this setting is 0. */
+  readonly setting?: keyof Tuning;
+}
+
+interface PriceRange {
+  readonly min: number;
+  readonly median: number;
+  readonly max: number;
 }
 
 /**
- * Prices a line at the weighted median of other orders' lines of its product: the nearest in time of any, of those with
- * a similar quantity, and of its customer's. Its own price never comes into it.
+ * A nearest-neighbour model of prices. A line's expected price is the weighted median of the same product's lines in
+ * other orders, so its own price plays no part. Three sets of neighbours are used: the nearest in time of all lines, of
+ * the lines with a similar quantity, and of the same customer's lines.
  */
 export class SimilarLines {
-  private readonly price: Float64Array;
+  private readonly unitPrice: Float64Array;
   private readonly logQuantity: Float64Array;
-  private readonly lists: readonly (List & { readonly by?: keyof Tuning })[];
-  /** By offer: the least, the median and the greatest price. */
-  private readonly ranges: readonly (readonly number[])[];
+  private readonly byTime: LineIndex;
+  private readonly lineIndexes: readonly LineIndex[];
+  /** By listing. It is `undefined` for a listing with no known line. */
+  private readonly ranges: readonly (PriceRange | undefined)[];
+  /** Reused by each call of `expectedPrice`: the neighbours' distinct prices in ascending order, and their weights. */
   private readonly prices = new Float64Array(8 * NEAREST);
   private readonly weights = new Float64Array(8 * NEAREST);
 
-  /** @param known How many of the lines, from the first, may be learnt from. */
+  /** @param known The model learns only from this many lines, counted from the first. */
   constructor(
     private readonly lines: Lines,
     private readonly known: number,
   ) {
-    const { offer, quantity, revenue, customer } = lines;
-    this.price = revenue.map((amount, row) => amount / quantity[row]!);
+    const { listing, quantity, revenue, customer } = lines;
+    this.unitPrice = revenue.map((amount, row) => amount / quantity[row]!);
     this.logQuantity = quantity.map(Math.log);
-    const [offers, all] = [countOf(offer), allRows(offer.length)];
-    const listBy = (kindOf: (row: number) => number): List => {
-      const kinds = all.map((row) => kindOf(row) + 1);
-      const byKind = groupBy(all.subarray(0, known), countOf(kinds), (row) => kinds[row]!);
-      return { ...groupBy(byKind.rows, offers, (row) => offer[row]!), kinds };
+    const listings = idCount(listing);
+    const all = allRows(listing.length);
+    const indexBy = (keyOf: (row: number) => number): LineIndex => {
+      const keys = all.map(keyOf);
+      const byKey = groupBy(all.subarray(0, known), idCount(keys), (row) => keys[row]!);
+      return { ...groupBy(byKey.rows, listings, (row) => listing[row]!), keys };
     };
-    this.lists = [
-      listBy(() => 0),
-      { ...listBy((row) => Math.round(Math.log2(quantity[row]!))), by: 'quantity' },
-      { ...listBy((row) => customer[row]!), by: 'customer' },
+    // No key may be negative. So guests (-1) get the key 0, and so do all weights and lengths well below one unit.
+    this.byTime = indexBy(() => 0);
+    this.lineIndexes = [
+      this.byTime,
+      { ...indexBy((row) => Math.max(Math.round(Math.log2(quantity[row]!)) + 1, 0)), setting: 'quantity' },
+      { ...indexBy((row) => customer[row]! + 1), setting: 'customer' },
     ];
-    this.ranges = indexes(offers).map((key) =>
-      quantiles(
-        Array.from(rowsOf(this.lists[0]!, key), (row) => this.price[row]!),
-        [0, 0.5, 1],
-      ),
-    );
+    this.ranges = indexes(listings).map((id) => {
+      const prices = Array.from(rowsOf(this.byTime, id), (row) => this.unitPrice[row]!);
+      if (prices.length === 0) return undefined;
+      const [min, median, max] = quantiles(prices, [0, 0.5, 1]) as [number, number, number];
+      return { min, median, max };
+    });
   }
 
-  /** NaN for a product that was not sold before. */
-  usualPrice(row: number): number {
-    return this.ranges[this.lines.offer[row]!]![1]!;
+  /** The known lines, grouped by listing. Pricing them in this order is much faster, as it stays in the CPU's cache. */
+  get rowsByListing(): Int32Array {
+    return this.byTime.rows;
   }
 
-  /** The furthest that any expected price could be from the line's own. */
-  widestGap(row: number): number {
-    const range = this.ranges[this.lines.offer[row]!]!;
-    return Math.max(this.price[row]! - range[0]!, range[2]! - this.price[row]!);
+  /** Whether some known line has this line's product and currency. `medianPrice` and `maxPriceGap` require that. */
+  knowsProductOf(row: number): boolean {
+    return this.ranges[this.lines.listing[row]!] !== undefined;
   }
 
-  /** The known lines by product, in which order they are priced much faster: each reads what the last one did. */
-  get byProduct(): Int32Array {
-    return this.lists[0]!.rows;
+  medianPrice(row: number): number {
+    return this.ranges[this.lines.listing[row]!]!.median;
   }
 
-  /** NaN where no other order has the product. */
-  expectedPrice(row: number, tuning: Tuning): number {
-    const { offer, order } = this.lines;
+  /** The furthest that any expected price could be from the line's own price. */
+  maxPriceGap(row: number): number {
+    const { min, max } = this.ranges[this.lines.listing[row]!]!;
+    return Math.max(this.unitPrice[row]! - min, max - this.unitPrice[row]!);
+  }
+
+  /** Returns `undefined` if the line has no neighbour in another order. */
+  expectedPrice(row: number, tuning: Tuning): number | undefined {
+    const { listing, order } = this.lines;
     let count = 0;
-    for (const { starts, rows, kinds, by } of this.lists) {
-      if (by && tuning[by] === 0) continue;
-      const [start, end, kind] = [starts[offer[row]!]!, starts[offer[row]! + 1]!, kinds[row]!];
-      let [low, high] = [start, end];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if ((kinds[rows[middle]!]! - kind || rows[middle]! - row) < 0) low = middle + 1;
-        else high = middle;
-      }
+    for (const index of this.lineIndexes) {
+      const { starts, rows, keys, setting } = index;
+      if (setting && tuning[setting] === 0) continue;
+      const start = starts[listing[row]!]!;
+      const end = starts[listing[row]! + 1]!;
+      const position = positionOf(row, index, start, end);
+      // A holdout line has no known lines after it, so it takes twice as many from before.
       const before = row < this.known ? NEAREST : 2 * NEAREST;
-      for (let at = Math.max(low - before, start); at < Math.min(low + NEAREST, end); at++) {
+      const key = keys[row]!;
+      for (let at = Math.max(position - before, start); at < Math.min(position + NEAREST, end); at++) {
         const other = rows[at]!;
-        if (kinds[other] === kind && order[other] !== order[row])
-          count = this.add(count, other, this.weightOf(row, other, tuning));
+        if (keys[other] === key && order[other] !== order[row]) {
+          count = this.addPrice(count, this.unitPrice[other]!, this.weightOf(row, other, tuning));
+        }
       }
     }
-    let half = 0;
-    for (let at = 0; at < count; at++) half += this.weights[at]! / 2;
-    for (let at = 0; at < count; at++) {
-      half -= this.weights[at]!;
-      if (half <= 0) return this.prices[at]!;
-    }
-    return Number.NaN;
+    return this.weightedMedian(count);
   }
 
   private weightOf(row: number, other: number, tuning: Tuning): number {
@@ -112,15 +129,16 @@ export class SimilarLines {
     let distance = tuning.quantity * Math.abs(this.logQuantity[row]! - this.logQuantity[other]!);
     distance += tuning.time * Math.log(7 + Math.abs(at[row]! - at[other]!));
     if (customer[row] !== customer[other]) distance += tuning.customer;
-    if (customer[row]! < 0 !== customer[other]! < 0) distance += tuning.guest;
+    const isGuest = customer[row]! < 0;
+    const isOtherGuest = customer[other]! < 0;
+    if (isGuest !== isOtherGuest) distance += tuning.guest;
     if (country[row] !== country[other]) distance += tuning.country;
     return Math.exp(-distance);
   }
 
-  /** Adds to the weight of a price, in a short list that is kept in order. Returns its length. */
-  private add(count: number, row: number, weight: number): number {
+  /** Adds a weight to a price in the sorted list of `count` prices, and returns the list's new length. */
+  private addPrice(count: number, price: number, weight: number): number {
     const { prices, weights } = this;
-    const price = this.price[row]!;
     let at = 0;
     while (at < count && prices[at]! < price) at++;
     if (at < count && prices[at] === price) {
@@ -133,4 +151,28 @@ export class SimilarLines {
     weights[at] = weight;
     return count + 1;
   }
+
+  private weightedMedian(count: number): number | undefined {
+    let half = 0;
+    for (let at = 0; at < count; at++) half += this.weights[at]! / 2;
+    for (let at = 0; at < count; at++) {
+      half -= this.weights[at]!;
+      if (half <= 0) return this.prices[at]!;
+    }
+    return undefined;
+  }
+}
+
+/** Finds by binary search where a line is, or would be, between `start` and `end` of an index. */
+function positionOf(row: number, { rows, keys }: LineIndex, start: number, end: number): number {
+  const key = keys[row]!;
+  let low = start;
+  let high = end;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const other = rows[middle]!;
+    if (keys[other]! < key || (keys[other] === key && other < row)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

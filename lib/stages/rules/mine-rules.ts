@@ -15,14 +15,15 @@ import { basketLines } from './baskets.js';
 /**
  * Mines silver's baskets into `gold_itemsets` and `gold_rules`.
  *
- * @param gold Where gold is still being built, its end. Only the products' names wait for it.
+ * @param goldWritten Resolves when the gold tables are written. Mining runs alongside them, and waits only to look up
+ * product names.
  */
-export async function mineRules(lake: Lake, runId: string, gold?: Promise<void>): Promise<void> {
+export async function mineRules(lake: Lake, runId: string, goldWritten?: Promise<void>): Promise<void> {
   const plan = await getPlan(lake.store, runId);
   const { settings } = plan;
   const { report, itemsets, rules } = await lake.engine.session(async (sql) => {
     const mined = await mineWithinBudget(await readBaskets(lake, sql, plan), settings);
-    await gold;
+    await goldWritten;
     await openTables(lake, sql, [goldDimProduct]);
     await sql.run(
       'CREATE TABLE products AS SELECT item, sku, coalesce(description, sku) AS name FROM skus JOIN gold_dim_product USING (sku)',
@@ -47,6 +48,7 @@ async function readBaskets(lake: Lake, sql: SqlSession, plan: Plan): Promise<Bas
   return basketsFromPairs(basket, item, counted?.products ?? 0);
 }
 
+/** Creates the tables `rules` and `itemsets` in the session, from the miner's columns. */
 async function loadResults(sql: SqlSession, { itemsets, rules }: Mined): Promise<void> {
   const { count, ...measures } = rules;
   await sql.createTable('rules', count, measures);
@@ -75,11 +77,17 @@ const RULE_ROWS = `
   FROM rules JOIN itemsets ON id = rules.antecedent JOIN products ON item = rules.consequent`;
 
 function reportOn(mined: Mined, settings: Settings): MiningReport {
-  const cut =
+  const budgetNote =
     mined.cutAtLength === undefined
       ? undefined
-      : `Rules stop at ${mined.cutAtLength} products: longer itemsets would pass the budget of ` +
+      : `Rules stop at ${mined.cutAtLength} products: longer itemsets would exceed the budget of ` +
         `${settings.itemsetBudget.toLocaleString('en-US')}. Raise --min-support, or "itemsetBudget" in the config.`;
   const { baskets, minCount, itemsets, rules } = mined;
-  return { baskets, minCount, itemsets: itemsets.count, rules: rules.count, note: whyEmpty(mined, settings) ?? cut };
+  return {
+    baskets,
+    minCount,
+    itemsets: itemsets.count,
+    rules: rules.count,
+    note: whyEmpty(mined, settings) ?? budgetNote,
+  };
 }

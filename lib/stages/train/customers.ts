@@ -1,59 +1,78 @@
-import { literals } from '../../lake/sql.js';
-import { outlooks, REASONS, tryChurn } from '../../ml/customers/churn.js';
-import type { Habits } from '../../ml/customers/habits.js';
-import { grader } from '../../ml/customers/rfm.js';
-import { SEGMENTS, segmentsOf } from '../../ml/customers/segments.js';
+import { itemAt } from '../../common/random.js';
+import { evaluateChurn, predictOutlooks, REASONS } from '../../ml/customers/churn.js';
+import type { BuyerFeatures } from '../../ml/customers/features.js';
+import { quintileScorer } from '../../ml/customers/rfm.js';
+import { SEGMENTS, segmentBuyers } from '../../ml/customers/segments.js';
+import { idCount } from '../../ml/lines.js';
+import { indexes } from '../../ml/stats.js';
 import { goldCustomerOutlook } from '../../tables/gold/customer-outlook.js';
 import { goldCustomerSegments } from '../../tables/gold/customer-segments.js';
-import { estimated, loadRecords, type Model } from './trainer.js';
+import type { Model } from './model.js';
+import { estimatedMoney, loadRecords, textAt } from './sql.js';
 
-const named = (names: readonly string[], index: string): string =>
-  `[${literals(names)}][CAST(${index} AS INTEGER) + 1]`;
+/** One of recency, frequency and monetary value. Each gives the columns `<name>_score`, `<name>_from` and `<name>_to`. */
+interface RfmMeasure {
+  readonly name: string;
+  readonly value: (buyer: BuyerFeatures) => number;
+  /** The SQL type of the `_from` and `_to` columns. */
+  readonly type: string;
+  readonly isLowBetter?: boolean;
+}
 
-/** By the start of their columns' names: how each is measured, and the type of its cut points. */
-const MEASURES = {
-  recency: [({ recency }: Habits): number => Math.floor(recency), 'INTEGER'],
-  frequency: [({ orders }: Habits): number => orders, 'BIGINT'],
-  // Sums of doubles differ in their last bits, and equal customers must stay equal.
-  monetary: [({ spend }: Habits): number => Math.round(spend * 1e4) / 1e4, 'DECIMAL(18, 4)'],
-} as const;
+const recencyDays = ({ recency }: BuyerFeatures): number => Math.floor(recency);
+
+const RFM_MEASURES: readonly RfmMeasure[] = [
+  { name: 'recency', value: recencyDays, type: 'INTEGER', isLowBetter: true },
+  { name: 'frequency', value: ({ orders }) => orders, type: 'BIGINT' },
+  // Sums of doubles can differ in their last bits. Rounding gives customers with equal spend equal scores.
+  { name: 'monetary', value: ({ spend }) => Math.round(spend * 1e4) / 1e4, type: 'DECIMAL(18, 4)' },
+];
+
+/** Scores each buyer against the others in the same currency, and returns the measure's three columns. */
+function rfmColumns(
+  { name, value, isLowBetter }: RfmMeasure,
+  buyers: readonly BuyerFeatures[],
+  currencyOf: Int32Array,
+): Record<string, Float64Array> {
+  const scorers = indexes(idCount(currencyOf)).map((currency) =>
+    quintileScorer(buyers.filter(({ buyer }) => currencyOf[buyer] === currency).map(value), isLowBetter),
+  );
+  const quintiles = buyers.map((features) => itemAt(scorers, currencyOf[features.buyer] ?? 0)(value(features)));
+  return {
+    [`${name}_score`]: Float64Array.from(quintiles, ({ score }) => score),
+    [`${name}_from`]: Float64Array.from(quintiles, ({ min }) => min),
+    [`${name}_to`]: Float64Array.from(quintiles, ({ max }) => max),
+  };
+}
+
+const RFM_SELECT_LIST = RFM_MEASURES.map(
+  ({ name, type }) => `
+    CAST(${name}_score AS INTEGER) AS ${name}_score,
+    CAST(${name}_from AS ${type}) AS ${name}_from,
+    CAST(${name}_to AS ${type}) AS ${name}_to`,
+).join(',');
 
 export const segments: Model = {
   name: 'segments',
   table: goldCustomerSegments,
-  async train(past) {
-    const [buyers, { until }] = [await past.buyers(), past.outline];
-    const all = buyers.habitsAt(until);
-    const { segments, trial } = segmentsOf(all, until);
-    const { currencyOf } = buyers.orders;
+  async train(history) {
+    const { until } = history.summary;
+    const buyers = await history.buyers();
+    const features = buyers.featuresAt(until);
+    const { segments, evaluation } = segmentBuyers(features, until);
     const columns: Record<string, Float64Array> = {
-      buyer: Float64Array.from(all, ({ buyer }) => buyer),
+      buyer: Float64Array.from(features, ({ buyer }) => buyer),
       segment: Float64Array.from(segments),
-      days: Float64Array.from(all, MEASURES.recency[0]),
+      recency_days: Float64Array.from(features, recencyDays),
     };
-    const graded = Object.entries(MEASURES).flatMap(([name, [of, type]]) => {
-      const graders = [...new Set(currencyOf)]
-        .sort((a, b) => a - b)
-        .map((currency) =>
-          grader(all.filter(({ buyer }) => currencyOf[buyer] === currency).map(of), name === 'recency'),
-        );
-      const grades = all.map((habits) => graders[currencyOf[habits.buyer] ?? 0]?.(of(habits)));
-      return (
-        [
-          ['score', 'score', 'INTEGER'],
-          ['from', 'least', type],
-          ['to', 'most', type],
-        ] as const
-      ).map(([ending, part, cast]) => {
-        columns[`${name}_${ending}`] = Float64Array.from(grades, (grade) => grade?.[part] ?? Number.NaN);
-        return `CAST(${name}_${ending} AS ${cast}) AS ${name}_${ending}`;
-      });
-    });
-    await past.sql.createTable('segmented', all.length, columns);
+    for (const measure of RFM_MEASURES) Object.assign(columns, rfmColumns(measure, features, buyers.orders.currencyOf));
+    await history.sql.createTable('segmented', features.length, columns);
     return {
-      trial,
+      evaluation,
       rows: `
-        SELECT customer_id, currency, ${named(SEGMENTS, 'segment')} AS segment, CAST(days AS INTEGER) AS recency_days, orders, revenue, ${graded.join(', ')}
+        SELECT
+          customer_id, currency, ${textAt(SEGMENTS, 'segment')} AS segment, CAST(recency_days AS INTEGER) AS recency_days,
+          orders, revenue, ${RFM_SELECT_LIST}
         FROM segmented JOIN buyers USING (buyer)`,
     };
   },
@@ -62,10 +81,11 @@ export const segments: Model = {
 export const churn: Model = {
   name: 'churn',
   table: goldCustomerOutlook,
-  async train(past) {
-    const [buyers, { until }] = [await past.buyers(), past.outline];
-    const trial = tryChurn(buyers, until);
-    await loadRecords(past.sql, 'outlooks', outlooks(buyers, until, trial.isModelUsed), [
+  async train(history) {
+    const { until, pricedLines } = history.summary;
+    const buyers = await history.buyers();
+    const evaluation = evaluateChurn(buyers, until);
+    await loadRecords(history.sql, 'outlooks', predictOutlooks(buyers, until, evaluation.isModelUsed), [
       'buyer',
       'churnProbability',
       'expectedOrders',
@@ -73,11 +93,12 @@ export const churn: Model = {
       'reason',
     ]);
     return {
-      trial,
+      evaluation,
       rows: `
         SELECT
           customer_id, currency, round(churnProbability, 6) AS churn_probability, round(expectedOrders, 3) AS expected_orders,
-          ${estimated('expectedSpend')} AS expected_spend, ${named(REASONS, 'reason')} AS reason, last_order_at, orders, revenue
+          ${estimatedMoney(pricedLines > 0 ? 'expectedSpend' : '0')} AS expected_spend, ${textAt(REASONS, 'reason')} AS reason,
+          last_order_at, orders, revenue
         FROM outlooks JOIN buyers USING (buyer)`,
     };
   },

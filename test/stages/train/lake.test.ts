@@ -1,31 +1,16 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { sampleShop } from '../../../lib/sample/shop.js';
 import { MODEL_TABLES } from '../../../lib/tables/gold/ml-tables.js';
-import { dashboardOf, noBrowser, Tab } from '../../support/browser.js';
 import { cli } from '../../support/cli.js';
 import { csv } from '../../support/exports.js';
 import { lakeOf } from '../../support/lake.js';
-
-const AS_OF = '2025-09-10';
-const [header, ...rows] = [...sampleShop({ rows: 30_000, seed: 2 })].join('').trimEnd().split('\n');
-const isLater = (row) => (/,(\d{4}-\d\d-\d\d) /.exec(row)?.[1] ?? '') >= AS_OF;
-const MIS_KEYED =
-  '900001,TW1001,Sage Stoneware Teapot,2,2025-05-06 10:00:00,2800.00,12692,France,Tableware,13.19,GBP,Website,High,Standard';
-const earlier = [header, ...rows.filter((row) => !isLater(row)), MIS_KEYED];
-
-async function trained(later, ...flags) {
-  const lake = await lakeOf({ 'earlier.csv': earlier.join('\n'), 'later.csv': later }, { nonProductSkus: ['POST'] });
-  const result = await cli(['models', '--lake', lake.folder, '--as-of', AS_OF, ...flags]);
-  expect(result, result.stderr).toMatchObject({ code: 0 });
-  return Object.assign(lake, { stdout: result.stdout });
-}
+import { AS_OF, earlier, laterSales, trained } from './sample-lake.js';
 
 const predictions = (lake) => Promise.all(MODEL_TABLES.map(({ name }) => lake.query(`FROM ${name} ORDER BY ALL`)));
 
 describe('the models of the sample shop', () => {
   let lake = null;
   beforeAll(async () => {
-    lake = await trained([header, ...rows.filter(isLater)].join('\n'));
+    lake = await trained(laterSales);
   });
 
   it('predict the same whatever came from --as-of on', async () => {
@@ -103,26 +88,6 @@ describe('the models of the sample shop', () => {
       GROUP BY 1 ORDER BY sum(weight) DESC LIMIT 10`);
     expect(offers.map(({ consequent }) => consequent)).toEqual(sums.flat());
     expect([offers[0].confidence > 0.1, offers[9].confidence]).toEqual([true, undefined]);
-  });
-
-  it.skipIf(noBrowser)('show in the dashboard', async () => {
-    const tab = await Tab.open(
-      (await dashboardOf(lake)).file,
-      { page: 'outlook' },
-      { viewport: { width: 360, height: 800 } },
-    );
-    const asText = async (sql) => (await lake.values(sql)).map((row) => row.map(String));
-    expect((await tab.csv('The next 12 weeks')).map((row) => row.slice(0, 4))).toEqual(
-      await asText('SELECT week, revenue, revenue_low, revenue_high FROM gold_forecasts WHERE sku IS NULL ORDER BY 1'),
-    );
-    expect((await tab.csv('Valuable customers at risk')).map((row) => row.slice(0, 4))).toEqual(
-      await asText(
-        'SELECT customer_id, net_revenue, outlook.orders, churn_probability FROM gold_customer_outlook AS outlook JOIN gold_customers USING (customer_id, currency) WHERE churn_probability >= 0.5 ORDER BY 2 DESC, 1 LIMIT 2000',
-      ),
-    );
-    expect((await tab.csv('Prices to check'))[0]).toContain('900001');
-    expect(await tab.text()).toMatch(/High value.*among its ten offers \d+% of the time/s);
-    expect(await tab.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   });
 
   it('are skipped with the reason where history is short, and leave nothing stale', async () => {

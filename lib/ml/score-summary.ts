@@ -1,0 +1,116 @@
+/** A row of `gold_model_scores`. */
+export interface ScoreRow {
+  readonly model: string;
+  readonly metric: string | null;
+  readonly value: number | null;
+  readonly baseline: string | null;
+  readonly baseline_value: number | null;
+  readonly used: 'model' | 'baseline' | 'none';
+  readonly note: string | null;
+  readonly currency: string | null;
+  readonly scored_from: string | null;
+  readonly scored_to: string | null;
+  readonly as_of: string;
+  readonly top_country: string | null;
+  readonly top_country_share: number | null;
+}
+
+export interface ScoreSummary {
+  readonly title: string;
+  readonly used: ScoreRow['used'];
+  readonly text: string;
+}
+
+interface ModelWording {
+  readonly model: string;
+  readonly title: string;
+  /** @param rows The model's rows of `gold_model_scores`. */
+  describe(rows: readonly ScoreRow[]): string;
+}
+
+/** An input matters to the price model if leaving it out makes the error this many times larger. */
+const MIN_ERROR_RATIO = 1.01;
+
+const MODELS: readonly ModelWording[] = [
+  { model: 'demand', title: 'Demand', describe: describeForecasts },
+  { model: 'revenue', title: 'Revenue', describe: describeForecasts },
+  { model: 'segments', title: 'Segments', describe: describeSegments },
+  { model: 'churn', title: 'Churn', describe: describeChurn },
+  { model: 'prices', title: 'Prices', describe: describePrices },
+  { model: 'recommendations', title: 'Recommendations', describe: describeRecommendations },
+];
+
+/** Describes each model's score and its baseline's, for the command line and the dashboard. */
+export function summarizeScores(scores: readonly ScoreRow[]): ScoreSummary[] {
+  return MODELS.flatMap(({ model, title, describe }) => {
+    const rows = scores.filter((row) => row.model === model);
+    if (!rows[0]) return [];
+    const { used, note } = rows[0];
+    if (used === 'none') return { title, used, text: `Skipped: ${note}.` };
+    const fallback = used === 'baseline' ? ' The model is no better than this baseline, so the baseline is used.' : '';
+    return { title, used, text: `${describe(rows)}${fallback}` };
+  });
+}
+
+/** Says which sales the models were trained on. */
+export function describeTraining([row]: readonly ScoreRow[]): string {
+  const market = row?.top_country
+    ? ` ${percent(Number(row.top_country_share))} of the lines with a country are from ${row.top_country}.`
+    : '';
+  const holdout = 'Every model but the segments was first scored on a holdout: recent sales that it had not seen.';
+  return `Trained on sales before ${row?.as_of}. ${holdout}${market}`;
+}
+
+function describeForecasts(rows: readonly ScoreRow[]): string {
+  const error = scoreOf(rows, 'wape');
+  return (
+    `Forecast error (WAPE) ${percent(error.model)}, up to 4 weeks ahead. ` +
+    `The mean of the last 8 weeks scores ${percent(error.baseline)}. ` +
+    `Actual sales were inside the 80% range in ${percent(scoreOf(rows, 'coverage').model)} of the weeks.`
+  );
+}
+
+function describeSegments(rows: readonly ScoreRow[]): string {
+  const stability = scoreOf(rows, 'stability').model.toFixed(2);
+  return `Stability ${stability} when the customers are resampled (adjusted Rand index: 1 is identical, 0 is chance).`;
+}
+
+function describeChurn(rows: readonly ScoreRow[]): string {
+  const { model, baseline } = scoreOf(rows, 'auc');
+  return (
+    `AUC ${model.toFixed(2)} on the last 90 days (1 is perfect, 0.5 is chance). ` +
+    `Ranking customers by days since their last order scores ${baseline.toFixed(2)}.`
+  );
+}
+
+function describePrices(rows: readonly ScoreRow[]): string {
+  const { model, baseline } = scoreOf(rows, 'mae');
+  const unit = rows[0]?.currency === 'XXX' ? '' : ` ${rows[0]?.currency}`;
+  const inputs = rows
+    .filter(({ metric }) => metric?.startsWith('mae_without_'))
+    .filter((row) => Number(row.value) > Number(row.baseline_value) * MIN_ERROR_RATIO)
+    .sort((a, b) => Number(b.value) - Number(a.value))
+    .map(({ metric }) => metric?.replace('mae_without_', ''));
+  const importance = inputs.length > 0 ? ` The inputs that matter most: ${inputs.join(', then ')}.` : '';
+  return (
+    `Mean absolute error ${model.toFixed(2)}${unit} a line. ` +
+    `Using the product's median price scores ${baseline.toFixed(2)}.${importance}`
+  );
+}
+
+function describeRecommendations(rows: readonly ScoreRow[]): string {
+  const { model, baseline } = scoreOf(rows, 'hit_rate_at_10');
+  return (
+    `Hit rate ${percent(model)}: how often a product hidden from an order is among the top 10 recommendations. ` +
+    `Recommending the best sellers scores ${percent(baseline)}.`
+  );
+}
+
+function scoreOf(rows: readonly ScoreRow[], metric: string): { model: number; baseline: number } {
+  const row = rows.find((candidate) => candidate.metric === metric);
+  return { model: Number(row?.value), baseline: Number(row?.baseline_value) };
+}
+
+function percent(share: number): string {
+  return `${Math.round(share * 100)}%`;
+}
