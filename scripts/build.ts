@@ -57,7 +57,7 @@ function removeAllBut(kept: readonly string[], folder: string): void {
 }
 
 const results = await Promise.all([
-  // Each command imports its code when it runs, and splitting keeps it so: `--help` never loads DuckDB.
+  // Each command imports its code only when it runs. Code splitting preserves that, so `--help` never loads DuckDB.
   build({
     ...common,
     entryPoints: { basketlake: 'bin/basketlake.ts', index: 'lib/index.ts', cdk: 'lib/cdk/index.ts' },
@@ -94,7 +94,7 @@ const files = [
   ...results.flatMap(({ outputFiles }) => outputFiles),
   { path: join(DIST, 'THIRD-PARTY.txt'), text, contents: Buffer.from(text) },
 ];
-// An entry point goes in after the chunks that it imports.
+// The command line is installed last, so that the chunks that it imports are already in place.
 const isCli = ({ path }: { path: string }): number => Number(basename(path) === 'basketlake.js');
 install(files.toSorted((a, b) => isCli(a) - isCli(b)));
 removeAllBut([...files.map(({ path }) => path), join(DIST, 'types')], DIST);

@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 const cli = join(process.cwd(), 'dist', 'basketlake.js');
 
 function basketlake(args: readonly string[], output: 'inherit' | 'ignore' = 'inherit'): void {
-  // npm moves to the project's root. The user's paths are relative to where they typed the command.
+  // npm runs scripts in the project's root, but the user's paths are relative to where they typed the command.
   const { status } = spawnSync(process.execPath, [cli, ...args], {
     cwd: process.env.INIT_CWD,
     stdio: ['inherit', output, 'inherit'],
