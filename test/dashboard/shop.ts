@@ -1,3 +1,7 @@
+import { collectDashboard } from '../../lib/dashboard/collect/collect.js';
+import { decimal } from '../../lib/dashboard/figures/format.js';
+import { filterOf, Selection } from '../../lib/dashboard/figures/selection.js';
+import { totalsOf } from '../../lib/dashboard/figures/totals.js';
 import { literal } from '../../lib/lake/sql.js';
 import { sampleShop } from '../../lib/sample/shop.js';
 import { lakeOf } from '../support/lake.js';
@@ -15,8 +19,19 @@ export function shopLake(rows) {
   return lakeOf(files, { nonProductSkus: ['POST'], minSupport: 0.003 });
 }
 
-/** SQL for the `sales` and `returns` that an address leaves, written apart from the dashboard's own. */
-export function filtered({ from = '1900-01-01', to = '2100-01-01', year, country, category, currency = 'GBP' }) {
+export const dataOf = (lake, maxRows = 1_000_000) =>
+  lake.read((reader) => collectDashboard(reader, { title: '', maxRows }));
+
+export const select = (data, address = {}) => new Selection(data, filterOf(data, address));
+
+/** The figures behind the five cards, as `totalsInSql` gives them. */
+export function cardsOf(selection) {
+  const { sales, netSales, orders, customers, averageOrder } = totalsOf(selection);
+  return [decimal(sales), decimal(netSales), String(orders), String(customers), decimal(averageOrder)];
+}
+
+/** SQL for the `sales` and `returns` that pass an address's filters. It shares no code with the dashboard. */
+function filtered({ from = '1900-01-01', to = '2100-01-01', year, country, category, currency = 'GBP' }) {
   const where = [
     `CAST(moved_at AS DATE) BETWEEN '${from}' AND '${to}'`,
     `currency = '${currency}'`,
@@ -46,3 +61,26 @@ export async function totalsInSql(lake, address) {
   );
   return totals;
 }
+
+const tier = (measure) => `['Low', 'Medium', 'High'][ntile(3) OVER (ORDER BY ${measure}, sku)]`;
+const PROFIT = 'sum(coalesce(profit, CAST(revenue * 0.2 AS DECIMAL(18, 4))))';
+
+/** What each panel should show, as a query for `textRows`. */
+export const PANEL_SQL = {
+  months: `SELECT sum(revenue), count(DISTINCT order_id) FROM sales GROUP BY date_trunc('month', moved_at) ORDER BY min(moved_at)`,
+  hours:
+    'SELECT dayname(moved_at), hour(moved_at), count(DISTINCT order_id) FROM sales GROUP BY 1, 2 ORDER BY min(isodow(moved_at)), 2',
+  products: `
+    SELECT
+      sku, sum(quantity), sum(revenue), sum(revenue) - (SELECT coalesce(sum(amount), 0) FROM returns WHERE sku = sales.sku),
+      ${PROFIT}, ${tier('sum(revenue)')}, ${tier(PROFIT)}
+    FROM sales WHERE sku <> 'POST' GROUP BY sku ORDER BY 3 DESC, 1`,
+  leaders: `
+    SELECT row_number() OVER (PARTITION BY date_trunc('month', moved_at) ORDER BY sum(revenue) DESC, sku) AS place, sku, sum(revenue)
+    FROM sales WHERE sku <> 'POST' GROUP BY date_trunc('month', moved_at), sku QUALIFY place <= 10
+    ORDER BY date_trunc('month', moved_at) DESC, place`,
+  customers:
+    'SELECT customer_id, sum(revenue), count(DISTINCT order_id) FROM sales WHERE customer_id NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1',
+  methods: `SELECT coalesce(ship_method, 'Not Available'), sum(revenue), count(DISTINCT order_id) FROM sales GROUP BY 1 ORDER BY 2 DESC, 1`,
+  returns: `SELECT sku, sum(amount), sum(quantity) FROM returns WHERE sku <> 'POST' GROUP BY 1 ORDER BY 2 DESC, count(*) DESC, 1`,
+};

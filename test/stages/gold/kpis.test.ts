@@ -119,21 +119,30 @@ describe('the KPI tables and views', () => {
   ])('SELECT %s', async (query, rows) => {
     expect(await lake.values(`SELECT ${query} ORDER BY ALL`)).toEqual(rows);
   });
+});
 
-  it('keeps ten products a month, ties going by SKU', async () => {
-    const tied = await lakeOf({ 'a.csv': csv([...'LKJIHGFEDCBA'].map((sku) => ({ sku }))) });
-    expect((await tied.values('SELECT sku FROM gold_monthly_top_products ORDER BY rank')).join('')).toBe('ABCDEFGHIJ');
+describe('the KPI tables at their limits', () => {
+  let lake = null;
+
+  beforeAll(async () => {
+    const tied = [...'LKJIHGFEDCBA'].map((sku) => ({ sku, currency: 'GBP' }));
+    const extremes = [
+      { order: 2, price: '0.0002', currency: 'EUR' },
+      { order: 2, sku: 'B', price: '9000000000000.0002', currency: 'EUR' },
+    ];
+    lake = await lakeOf({ 'a.csv': csv([...tied, ...extremes], `${HEADER},Currency`) }, { costRatio: 0.75 });
   });
 
-  it('estimates profit at the cost ratio, also on a line too large for 64 bits', async () => {
-    const large = await lakeOf(
-      { 'a.csv': csv([{ price: '0.0002' }, { sku: 'B', price: '9000000000000.0002' }]) },
-      { costRatio: 0.75 },
+  it('keep ten products a month, ties going by SKU', async () => {
+    const skus = await lake.values("SELECT sku FROM gold_monthly_top_products WHERE currency = 'GBP' ORDER BY rank");
+    expect(skus.join('')).toBe('ABCDEFGHIJ');
+  });
+
+  it('estimate profit at the cost ratio, also on a line too large for 64 bits', async () => {
+    const profits = await lake.values(
+      "SELECT profit FROM gold_product_performance WHERE currency = 'EUR' ORDER BY sku",
     );
-    expect(await large.values('SELECT profit FROM gold_product_performance ORDER BY sku')).toEqual([
-      ['0.0001'],
-      ['2250000000000.0001'],
-    ]);
+    expect(profits).toEqual([['0.0001'], ['2250000000000.0001']]);
   });
 });
 
@@ -211,7 +220,7 @@ describe('the rules', () => {
   });
 
   it('are mined again when only a threshold changes', async () => {
-    const other = await lakeOf({ 'a.csv': shop }, { nonProductSkus: ['P'] });
+    const other = lake.copy();
     await other.load({}, { minSupport: 0.11 });
     expect(await other.values('SELECT months_built, rules FROM ops_runs ORDER BY finished_at')).toEqual([
       [1, 9],

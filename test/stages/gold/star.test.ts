@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { csv, HEADER } from '../../support/exports.js';
 import { items, wholeShop } from '../../support/feeds.js';
-import { lakeOf, TestLake } from '../../support/lake.js';
+import { lakeOf, SilverLake, TestLake } from '../../support/lake.js';
 
 const config = {
   valueMaps: { category_code: { Grocery: 'grcy' }, material: { coton: 'Cotton' } },
@@ -183,7 +183,7 @@ describe('the star', () => {
       'could be sales or returns',
     ],
   ])('never takes %j for another feed', async (content, reason) => {
-    expect((await new TestLake().load({ 'a.csv': content })).admissions).toMatchObject([
+    expect((await new SilverLake().load({ 'a.csv': content })).admissions).toMatchObject([
       { reason: expect.stringContaining(reason) },
     ]);
   });

@@ -1,10 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { dashboardOf, noBrowser, PAGES, Tab } from '../support/browser.js';
-import { cli } from '../support/cli.js';
 import { csv, HEADER } from '../support/exports.js';
-import { brands } from '../support/feeds.js';
 import { lakeOf } from '../support/lake.js';
 
 const MARKUP = '</script><img src=x onerror=alert(1)>';
@@ -13,7 +10,7 @@ describe.skipIf(noBrowser)("users' text in the dashboard", () => {
   let file = '';
 
   beforeAll(async () => {
-    const everywhere = { customer: MARKUP, country: MARKUP, category: MARKUP, priority: MARKUP };
+    const everywhere = { customer: MARKUP, country: MARKUP, category: MARKUP, priority: MARKUP, store: MARKUP };
     const rows = Array.from({ length: 20 }, (_, order) =>
       order % 2
         ? [
@@ -23,7 +20,7 @@ describe.skipIf(noBrowser)("users' text in the dashboard", () => {
         : { order, sku: 'C', ...everywhere },
     ).flat();
     const unreadable = { order: 99, quantity: MARKUP, ...everywhere };
-    const lake = await lakeOf({ 'a&<b>.csv': csv([...rows, unreadable], `${HEADER},Category,Priority`) });
+    const lake = await lakeOf({ 'a&<b>.csv': csv([...rows, unreadable], `${HEADER},Category,Priority,Store`) });
     ({ file } = await dashboardOf(lake, '--title', MARKUP));
   });
 
@@ -48,25 +45,5 @@ describe.skipIf(noBrowser)("users' text in the dashboard", () => {
   it('downloads a formula as text', async () => {
     const tab = await Tab.open(file, { page: 'products' });
     expect((await tab.csv('All products')).map(([name]) => name)).toEqual([MARKUP, "'=1+1", 'Apron']);
-  });
-});
-
-describe('the dashboard command', () => {
-  it('writes nothing for a lake with no sales, and says why', async () => {
-    const lake = await lakeOf({ 'brands.csv': brands(['A,Acme,X']) });
-    const out = join(lake.home, 'out.html');
-    expect(await cli(['dashboard', '--lake', lake.folder, '--out', out])).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('holds no sales yet'),
-    });
-    expect(existsSync(out)).toBe(false);
-  });
-
-  it('names a place that it cannot write to', async () => {
-    const lake = await lakeOf({ 'one.csv': csv([{}]) });
-    expect(await cli(['dashboard', '--lake', lake.folder, '--out', lake.home])).toMatchObject({
-      code: 1,
-      stderr: `error: Cannot write ${lake.home}: it is a folder. Give --out another file name.\n`,
-    });
   });
 });

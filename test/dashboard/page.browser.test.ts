@@ -3,77 +3,65 @@ import { dashboardOf, noBrowser, PAGES, Tab } from '../support/browser.js';
 import { cli } from '../support/cli.js';
 import { wholeShop } from '../support/feeds.js';
 import { lakeOf } from '../support/lake.js';
-import { shopLake, textRows, totalsInSql } from './shop.js';
-
-const FILTERS = [
-  {},
-  { year: '2025' },
-  { from: '2024-03-09', to: '2024-11-20', country: 'Germany' },
-  { year: '2024', category: 'Tableware', country: 'United Kingdom' },
-  { currency: 'EUR' },
-  { currency: 'EUR', from: '2025-03-01', category: 'Music' },
-];
+import { PANEL_SQL, shopLake, textRows, totalsInSql } from './shop.js';
 
 const columns = (rows, ...positions) => rows.map((row) => positions.map((position) => row.at(position)));
 
 describe.skipIf(noBrowser)('the dashboard in a browser', () => {
-  let [lake, file] = [];
+  let lake = null;
+  let file = '';
 
   beforeAll(async () => {
     lake = await shopLake(12_000);
     ({ file } = await dashboardOf(lake));
   });
 
-  it.each(FILTERS)("has the lake's figures on every page under %j", async (filter) => {
+  // filters.test.ts checks the same figures under many filters, without a browser.
+  it("has the lake's figures on every page", async () => {
+    const filter = { from: '2024-03-09', to: '2024-11-20', country: 'Germany' };
     const tab = await Tab.open(file, filter);
-    const sql = (query) => textRows(lake, filter, query);
+    const sql = (panel) => textRows(lake, filter, PANEL_SQL[panel]);
     expect(await tab.cards()).toEqual(await totalsInSql(lake, filter));
     expect(columns(await tab.csv('Revenue over time'), 1, 3).filter(([, orders]) => orders !== '0')).toEqual(
-      await sql(
-        `SELECT sum(revenue), count(DISTINCT order_id) FROM sales GROUP BY date_trunc('month', moved_at) ORDER BY min(moved_at)`,
-      ),
+      await sql('months'),
     );
-    expect(await tab.csv('Through the week')).toEqual(
-      await sql(
-        'SELECT dayname(moved_at), hour(moved_at), count(DISTINCT order_id) FROM sales GROUP BY 1, 2 ORDER BY min(isodow(moved_at)), 2',
-      ),
-    );
+    expect(await tab.csv('Through the week')).toEqual(await sql('hours'));
 
     await tab.go({ ...filter, page: 'products' });
-    const tier = (measure) => `['Low', 'Medium', 'High'][ntile(3) OVER (ORDER BY ${measure}, sku)]`;
-    const profit = 'sum(coalesce(profit, CAST(revenue * 0.2 AS DECIMAL(18, 4))))';
     expect(columns(await tab.csv('All products'), 1, 3, 4, 5, 6, -3, -2).filter(([, units]) => units !== '0')).toEqual(
-      await sql(`
-        SELECT
-          sku, sum(quantity), sum(revenue), sum(revenue) - (SELECT coalesce(sum(amount), 0) FROM returns WHERE sku = sales.sku),
-          ${profit}, ${tier('sum(revenue)')}, ${tier(profit)}
-        FROM sales WHERE sku <> 'POST' GROUP BY sku ORDER BY 3 DESC, 1`),
+      await sql('products'),
     );
-    expect(columns(await tab.csv('Top ten of each month'), 1, 2, 4)).toEqual(
-      await sql(`
-        SELECT row_number() OVER (PARTITION BY date_trunc('month', moved_at) ORDER BY sum(revenue) DESC, sku) AS place, sku, sum(revenue)
-        FROM sales WHERE sku <> 'POST' GROUP BY date_trunc('month', moved_at), sku QUALIFY place <= 10
-        ORDER BY date_trunc('month', moved_at) DESC, place`),
-    );
+    expect(columns(await tab.csv('Top ten of each month'), 1, 2, 4)).toEqual(await sql('leaders'));
 
     await tab.go({ ...filter, page: 'customers' });
-    const customers = await sql(
-      'SELECT customer_id, sum(revenue), count(DISTINCT order_id) FROM sales WHERE customer_id NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1',
-    );
-    if (customers.length === 0) expect(await tab.text()).toContain('No known customer bought');
-    else expect(columns(await tab.csv('Most valuable customers'), 0, 1, 3)).toEqual(customers);
+    expect(columns(await tab.csv('Most valuable customers'), 0, 1, 3)).toEqual(await sql('customers'));
 
     await tab.go({ ...filter, page: 'fulfilment' });
-    expect(columns(await tab.csv('Shipping methods'), 0, 1, 2)).toEqual(
-      await sql(
-        `SELECT coalesce(ship_method, 'Not Available'), sum(revenue), count(DISTINCT order_id) FROM sales GROUP BY 1 ORDER BY 2 DESC, 1`,
-      ),
-    );
-    expect(columns(await tab.csv('Returns by product'), 0, 2, 3)).toEqual(
-      await sql(
-        `SELECT sku, sum(amount), sum(quantity) FROM returns WHERE sku <> 'POST' GROUP BY 1 ORDER BY 2 DESC, count(*) DESC, 1`,
-      ),
-    );
+    expect(columns(await tab.csv('Shipping methods'), 0, 1, 2)).toEqual(await sql('methods'));
+    expect(columns(await tab.csv('Returns by product'), 0, 2, 3)).toEqual(await sql('returns'));
+
+    await tab.go({ currency: 'EUR', from: '2025-03-01', category: 'Music', page: 'customers' });
+    expect(await tab.text()).toContain('No known customer bought');
+  });
+
+  it('hides stores in a lake that has none', async () => {
+    const tab = await Tab.open(file);
+    expect(await tab.page.locator('body').innerText()).not.toMatch(/store/i);
+  });
+
+  it('says what a small file leaves out, and shows no count that it cannot know', async () => {
+    const small = await dashboardOf(lake, '--max-rows', '4000');
+    const tab = await Tab.open(small.file, { from: '2024-03-09', to: '2024-05-02' });
+    for (const text of [small.stderr, await tab.text()]) {
+      expect(text).toMatch(/before \w+ 2025 as whole months.*names the best \d+ products/s);
+    }
+    const [revenue, net] = await totalsInSql(lake, { from: '2024-03-01', to: '2024-05-31' });
+    expect(await tab.cards()).toEqual([revenue, net, '–', '–', '–']);
+    expect(await tab.page.getByLabel('From', { exact: true }).inputValue()).toBe('2024-03-01');
+    for (const page of PAGES) {
+      await tab.go({ page });
+      expect(await tab.text(), page).not.toMatch(/NaN|undefined|Infinity/);
+    }
   });
 
   it('sets filters by their controls and by clicks, keeps them across pages and in the address, and goes back', async () => {

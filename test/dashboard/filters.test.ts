@@ -1,0 +1,115 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { breakdown, returnsBy } from '../../lib/dashboard/figures/breakdown.js';
+import { dateOf, WEEKDAYS } from '../../lib/dashboard/figures/calendar.js';
+import { customersOf } from '../../lib/dashboard/figures/customers.js';
+import { decimal } from '../../lib/dashboard/figures/format.js';
+import { monthLeaders, productsOf } from '../../lib/dashboard/figures/products.js';
+import { trendOf, weekOf } from '../../lib/dashboard/figures/time.js';
+import { totalsOf } from '../../lib/dashboard/figures/totals.js';
+import { cardsOf, dataOf, PANEL_SQL, select, shopLake, textRows, totalsInSql } from './shop.js';
+
+/** Each panel's figures, with the columns of its query in `PANEL_SQL`. */
+const PANELS = {
+  months: (selection) =>
+    trendOf(selection, 'month')
+      .filter(({ orders }) => orders > 0)
+      .map(({ sales, orders }) => [decimal(sales), orders]),
+  hours: (selection) =>
+    weekOf(selection)
+      .hours.flatMap((day, weekday) => day.map((orders, hour) => [WEEKDAYS[weekday], hour, orders]))
+      .filter(([, , orders]) => orders > 0),
+  products: (selection) =>
+    productsOf(selection)
+      .filter(({ quantity }) => quantity > 0)
+      .map(({ sku, quantity, revenue, netRevenue, profit, salesTier, profitTier }) => [
+        sku,
+        quantity,
+        ...[revenue, netRevenue, profit].map(decimal),
+        salesTier,
+        profitTier,
+      ]),
+  leaders: (selection) =>
+    monthLeaders(selection).flatMap(({ leaders }) =>
+      leaders.map(({ sku, sales }, index) => [index + 1, sku, decimal(sales)]),
+    ),
+  customers: (selection) => customersOf(selection).map(({ id, sales, orders }) => [id, decimal(sales), orders]),
+  methods: (selection) =>
+    breakdown(selection, 'method').map(({ name, sales, orders }) => [name, decimal(sales), orders]),
+  returns: (selection) =>
+    returnsBy(selection, 'product').map(({ index, returned, quantity }) => [
+      selection.data.names.product[index],
+      decimal(returned),
+      quantity,
+    ]),
+};
+
+let lake = null;
+beforeAll(async () => {
+  lake = await shopLake(8000);
+});
+
+describe("the dashboard's figures", () => {
+  let data = null;
+  beforeAll(async () => {
+    data = await dataOf(lake);
+  });
+
+  it.each([
+    {},
+    { year: '2025' },
+    { from: '2024-03-09', to: '2024-11-20', country: 'Germany' },
+    { year: '2024', category: 'Tableware', country: 'United Kingdom' },
+    { currency: 'EUR' },
+    { currency: 'EUR', from: '2025-03-01', category: 'Music' },
+  ])("equal the lake's under %j", async (address) => {
+    const selection = select(data, address);
+    expect(cardsOf(selection)).toEqual(await totalsInSql(lake, address));
+    for (const [panel, sql] of Object.entries(PANEL_SQL)) {
+      const rows = PANELS[panel](selection).map((row) => row.map(String));
+      expect(rows, panel).toEqual(await textRows(lake, address, sql));
+    }
+  });
+});
+
+describe('the figures of a lake that does not fit in the file', () => {
+  const MAX_ROWS = 3000;
+  let data = null;
+  beforeAll(async () => {
+    data = await dataOf(lake, MAX_ROWS);
+  });
+
+  it('come from no more daily rows than allowed', () => {
+    const daily = Object.values(data.facts).flatMap(({ day }) =>
+      [...day].filter((value) => value >= data.detail.dailyFrom),
+    );
+    expect(daily.length).toBeGreaterThan(MAX_ROWS / 2);
+    expect(daily.length).toBeLessThanOrEqual(MAX_ROWS);
+  });
+
+  it.each([
+    {},
+    { year: '2024', country: 'Germany' },
+    { year: '2025', category: 'Tableware' },
+    { from: '2025-12-03' },
+    { currency: 'EUR' },
+    { store: 'Not Available' },
+  ])('are exact under %j', async (address) => {
+    expect(cardsOf(select(data, address))).toEqual(await totalsInSql(lake, address));
+  });
+
+  it('widen dates to the summed months, and give no count that they cannot know', async () => {
+    const selection = select(data, { from: '2024-03-09', to: '2024-05-02' });
+    const [revenue, net] = await totalsInSql(lake, { from: '2024-03-01', to: '2024-05-31' });
+    const { sales, netSales, ...counts } = totalsOf(selection);
+    expect([selection.filter.from, selection.filter.to].map(dateOf)).toEqual(['2024-03-01', '2024-05-31']);
+    expect([sales, netSales].map(decimal)).toEqual([revenue, net]);
+    expect(Object.values(counts)).toEqual([undefined, undefined, undefined]);
+  });
+
+  it('rank the named products by their whole sales', async () => {
+    const products = productsOf(select(data));
+    const revenues = new Map(await textRows(lake, {}, 'SELECT sku, sum(revenue) FROM sales GROUP BY 1'));
+    expect(products.length).toBeGreaterThan(5);
+    expect(products.map(({ revenue }) => decimal(revenue))).toEqual(products.map(({ sku }) => revenues.get(sku)));
+  });
+});
