@@ -13,7 +13,9 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 const EACH_BYTE = 0x01010101;
-const [QUOTES, LFS, CRS] = [QUOTE * EACH_BYTE, LF * EACH_BYTE, CR * EACH_BYTE];
+const QUOTES = QUOTE * EACH_BYTE;
+const LFS = LF * EACH_BYTE;
+const CRS = CR * EACH_BYTE;
 
 /** Sets the top bit of each byte that is zero, and no other bit. */
 const zeroBytes = (word: number): number => ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | 0 | word | 0x7f7f7f7f);
@@ -45,7 +47,7 @@ export function countLineEnds(bytes: Buffer, start: number, end: number): number
   return count;
 }
 
-/** Reads one record at a time into its own fields, so that a million records allocate nothing. */
+/** Scans one record at a time, and leaves the result in its properties, so that scanning allocates nothing. */
 export class RecordScanner {
   /** Where the record's text ends, before its line end. */
   end = 0;
@@ -76,7 +78,7 @@ export class RecordScanner {
     const delimiters = Math.imul(delimiter, EACH_BYTE);
     let fields = 1;
     let at = start;
-    // Four bytes at a time, up to the word that has a quote or a line end.
+    // Count delimiters four bytes at a time, until a word contains a quote or a line end.
     for (; at + 4 <= length; at += 4) {
       const word = words.getInt32(at, true);
       if (zeroBytes(word ^ QUOTES) | zeroBytes(word ^ LFS) | zeroBytes(word ^ CRS)) break;
@@ -103,7 +105,7 @@ export class RecordScanner {
     return true;
   }
 
-  /** Takes off the empty fields past the header's last, and returns how many fields are left. */
+  /** Drops trailing empty fields beyond the header's width, and returns how many fields are left. */
   dropEmptyTail(): number {
     while (this.fields > this.width && this.bytes[this.end - 1] === this.delimiter) {
       this.fields--;
@@ -118,7 +120,7 @@ export class RecordScanner {
     this.next = Math.min(end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1), bytes.length);
   }
 
-  /** False where a quote is never closed, or closed in mid-field, or joins lines into something other than a row. */
+  /** Returns false if a quote is never closed, is closed in mid-field, or joins lines into a row of the wrong width. */
   private scanQuoted(start: number): boolean {
     const { bytes, delimiter } = this;
     const limit = Math.min(bytes.length, start + MAX_RECORD_BYTES + 1);
@@ -152,7 +154,10 @@ export class RecordScanner {
     return true;
   }
 
-  /** An unclosed quote, and an inch mark in the same column further down, look like one field. Both lines are full. */
+  /**
+   * An unclosed quote, with an inch mark in the same column some lines later, looks like one long quoted field. The sign
+   * of this is that the first and the last line each have all the columns.
+   */
   private joinsTwoRows(start: number, end: number): boolean {
     let lastLine = end;
     while (!isLineStart(this.bytes, lastLine)) lastLine--;

@@ -11,22 +11,25 @@ export interface Regular {
   readonly isCrLf: boolean;
 }
 
-/** Undefined unless every line is one well-formed row of the header's width, and all end alike. Most chunks are so. */
+/** Undefined unless every line is one well-formed row of the header's width, and all have the same line end. This is the fast path. */
 export function asRegular({ bytes, offset }: Window, chunk: Chunk, dialect: Dialect): Regular | undefined {
-  const [start, end] = [chunk.entry - offset, chunk.end - offset];
+  const start = chunk.entry - offset;
+  const end = chunk.end - offset;
   const scanner = new RecordScanner(bytes, dialect);
-  let [at, rows, lineEnd] = [start, 0, 0];
+  let at = start;
+  let rows = 0;
+  let lineEndBytes = 0;
   for (; at < end; at = scanner.next, rows++) {
     scanner.scan(at);
     if (!scanner.isStrict || scanner.lines > 1 || scanner.fields !== dialect.width || scanner.isBlank(at))
       return undefined;
-    const own = scanner.next - scanner.end;
-    if (own === 1 && bytes[scanner.end] === CR) return undefined;
-    lineEnd ||= own;
-    if (own !== lineEnd && own !== 0) return undefined;
+    const endBytes = scanner.next - scanner.end;
+    if (endBytes === 1 && bytes[scanner.end] === CR) return undefined;
+    lineEndBytes ||= endBytes;
+    if (endBytes !== lineEndBytes && endBytes !== 0) return undefined;
   }
-  // The engine would take a leading mark for the file's, and drop it.
+  // DuckDB would drop a byte-order mark at the start of the text, although here it is part of a cell.
   if (rows === 0 || bytes[start] === 0xef) return undefined;
   const firstLine = chunk.line + countLineEnds(bytes, chunk.start - offset, start);
-  return { text: bytes.subarray(start, at), rows, firstLine, isCrLf: lineEnd === 2 };
+  return { text: bytes.subarray(start, at), rows, firstLine, isCrLf: lineEndBytes === 2 };
 }

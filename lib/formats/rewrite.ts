@@ -12,7 +12,7 @@ export const LEADING_COLUMNS = ['line', 'part', 'raw'] as const;
 
 export interface Encodings {
   readonly encoding: string;
-  /** For a stray line of a UTF-8 file. */
+  /** Used for any line of a UTF-8 file that is not valid UTF-8. */
   readonly codePage: string;
 }
 
@@ -20,7 +20,7 @@ export interface Rewritten {
   /** Strict RFC 4180 in UTF-8 with LF line ends, every row of the same width. */
   readonly text: Buffer;
   readonly rows: number;
-  /** The line of a last record that stops short, with no line end: the mark of a file that was cut off. */
+  /** Set if the last record is incomplete and has no line end, which means that the file was truncated. */
   readonly truncatedAtLine: number | undefined;
 }
 
@@ -28,7 +28,7 @@ export interface Rewritten {
  * Turns a chunk into text that the SQL engine cannot misread, each record led by its line number. A record that cannot
  * be split into the header's columns is kept whole, as `raw`. Blank rows are not records.
  *
- * @param part Tells this chunk's rows from others in the same text. 0 is written as an empty cell.
+ * @param part Identifies this chunk's rows when several small files are converted together. 0 is written as an empty cell.
  */
 export function rewriteChunk(
   window: Window,
@@ -57,16 +57,16 @@ export function rewriteChunk(
       continue;
     }
     // As Latin-1 every byte is one character, so the record goes back out in the encoding of the rest.
-    const own = bytes.subarray(at, scanner.end);
-    const record = (isStray ? Buffer.from(decodeStray(own, codePage)) : own).toString('latin1');
+    const recordBytes = bytes.subarray(at, scanner.end);
+    const record = (isStray ? Buffer.from(decodeStray(recordBytes, codePage)) : recordBytes).toString('latin1');
     const fields = scanner.isStrict && !isStray ? undefined : readLeniently(record, delimiter);
     if (fields && fields.length >= width && fields.slice(width).every((field) => field === '')) {
       out.writeRecord(line, '', fields.slice(0, width));
       continue;
     }
     out.writeRecord(line, record, Array<string>(width).fill(''));
-    const isCut =
-      scanner.fields < width || (!scanner.isStrict && !fields && !/"[^"]*$/.exec(record)?.[0].includes(delimiter));
+    const endsInsideQuote = !scanner.isStrict && !fields && !/"[^"]*$/.exec(record)?.[0].includes(delimiter);
+    const isCut = scanner.fields < width || endsInsideQuote;
     if (scanner.end === bytes.length && isCut && !isFooter(record)) truncatedAtLine = line;
   }
   const text = out.bytes();
@@ -77,11 +77,11 @@ export function rewriteChunk(
   };
 }
 
-/** A short last line that is a total, a count of the rows or mere words is a report's foot, not a row cut off. */
+/** A short last line is a report's footer, and not a truncated row, if it is a total, a row count or has no digits. */
 function isFooter(record: string): boolean {
   return (
     !/\d/.test(record) ||
-    new RegExp(`^\\W*(${TOTALS})\\b|^\\W*\\d+ (rows|records)|^(#|generated|exported|printed|page )`, 'i').test(
+    new RegExp(`^\\W*(${TOTALS})\\b|^\\W*\\d+\\W+(rows|records?)\\b|^\\W*seller id|^(#|generated|exported|printed|page )`, 'i').test(
       record.replace(/^#(?=\d)/, ''),
     )
   );
@@ -91,7 +91,7 @@ export function decode(bytes: Buffer, encoding: string): string {
   return iconv.decode(bytes, encoding);
 }
 
-/** The second look at a record with odd quotes, such as an inch mark. Undefined where it makes no single row. */
+/** Parses a record that may have irregular quotes, such as an inch mark. Undefined unless it is exactly one row. */
 export function readLeniently(record: string, delimiter: string): string[] | undefined {
   try {
     const rows = parse(withoutPadding(record, delimiter), { delimiter, relax_quotes: true, relax_column_count: true });
@@ -108,7 +108,7 @@ function withoutPadding(record: string, delimiter: string): string {
   return record.replace(new RegExp(`(^|${mark}) *("[^"]*(?:""[^"]*)*") *(?=${mark}|$)`, 'g'), '$1$2');
 }
 
-/** Its buffer starts with a copy of the source, since Node moves a few bytes much faster within one buffer than between two. */
+/** Collects the rewritten text. The buffer starts with a copy of the source, because `copyWithin` is much faster than `copy` for short ranges. */
 class Output {
   private buffer: Buffer;
   private readonly start: number;
@@ -131,6 +131,7 @@ class Output {
     this.reserve(end - start + 48);
     const { buffer, lead } = this;
     let at = this.end;
+    // Write the line number's digits from right to left, without allocating a string.
     for (let power = 1; power <= line; power *= 10) at++;
     for (let rest = line, digit = at; digit > this.end; ) {
       const tens = Math.floor(rest / 10);

@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
+import { hasMojibake, looksLikeOtherCodePage } from './garbled-text.js';
 import {
   countLineEnds,
   type Dialect,
@@ -27,20 +28,28 @@ export interface Window extends ByteRange {
   readonly offset: number;
 }
 
-/** What one chunk can tell without seeing the others. */
+interface SuspectLines {
+  count: number;
+  /** The line ends between the chunk's start and the first such line. */
+  readonly lineEndsBefore: number;
+}
+
+/** What can be learned from one chunk alone, so that chunks can be surveyed in parallel. */
 export interface Survey {
-  /** Of the fixed blocks that start in the chunk, as hex. */
+  /** The SHA-256, in hex, of each fixed-size block that starts in the chunk. */
   readonly hashes: readonly string[];
   readonly lineEnds: number;
   /** Where the first record after this chunk starts, if the chunk's first line starts a record. */
   readonly exit: number;
-  /** The exits that differ, by where the chunk's first record starts: its first lines may be the inside of a quote. */
+  /** The chunk may start inside a quoted field. This gives the exit for each possible first record, where it is not `exit`. */
   readonly exitByEntry: Readonly<Record<number, number>>;
-  /** Lines beyond ASCII that are valid UTF-8, and that are not. */
+  /** Of the lines that are not plain ASCII, how many are valid UTF-8 and how many are not. */
   readonly utf8Lines: number;
   readonly otherLines: number;
-  /** Those of the others with three bytes beyond ASCII in a row, which no Western word has. */
-  readonly denseLines: number;
+  /** Lines that are not UTF-8 and do not look like Windows-1252 either. */
+  readonly otherCodePage?: SuspectLines;
+  /** Lines of valid UTF-8 whose text is garbled. */
+  readonly mojibake?: SuspectLines;
   /** Where the first line over the size limit starts. */
   readonly longLineAt?: number;
 }
@@ -53,7 +62,8 @@ export function windowAround({ start, end }: ByteRange, size: number): ByteRange
 export async function surveyChunk(window: Window, dialect: Dialect, bodyStart: number): Promise<Survey> {
   const hashes = hashBlocks(window);
   const { bytes, offset } = window;
-  const [start, end] = [window.start - offset, window.end - offset];
+  const start = window.start - offset;
+  const end = window.end - offset;
   const firstLine = window.start === 0 ? 0 : nextLineStart(bytes, start);
   return {
     lineEnds: countLineEnds(bytes, start, end),
@@ -63,7 +73,7 @@ export async function surveyChunk(window: Window, dialect: Dialect, bodyStart: n
   };
 }
 
-/** On other threads, while this one reads the lines. */
+/** Web Crypto hashes on other threads, while the main thread scans the lines. */
 function hashBlocks({ bytes, offset, start, end }: Window): Promise<string[]> {
   const hashes: Promise<string>[] = [];
   for (let at = Math.ceil(start / HASH_BLOCK_BYTES) * HASH_BLOCK_BYTES; at < end; at += HASH_BLOCK_BYTES) {
@@ -82,7 +92,7 @@ function findExits(window: Window, dialect: Dialect, entry: number): Pick<Survey
   const end = window.end - offset;
   const scanner = new RecordScanner(bytes, dialect);
 
-  // A line with no quote is a record, so the walk jumps from quote to quote.
+  // A line with no quote is always a whole record, so the scan jumps from quote to quote.
   const innerLines: number[] = [];
   let at = entry;
   for (let quote = bytes.indexOf(QUOTE, at); at < end && quote >= 0; quote = bytes.indexOf(QUOTE, at)) {
@@ -98,38 +108,46 @@ function findExits(window: Window, dialect: Dialect, entry: number): Pick<Survey
   }
   const exit = at >= end ? at : nextLineStart(bytes, end);
 
-  // Any other entry is a line that the walk took for the inside of a record. From there a walk either meets this one
-  // or leaves the chunk first.
+  // The true first record may instead start on a line that the scan above took for the inside of a quoted field. A scan
+  // from such a line either rejoins the scan above, and has its exit, or leaves the chunk first.
   const exits = new Map<number, number>();
   const exitByEntry: Record<number, number> = {};
   for (const line of innerLines.reverse()) {
     scanner.scan(line);
-    const own = scanner.next >= end ? scanner.next : (exits.get(scanner.next) ?? exit);
-    exits.set(line, own);
-    if (own !== exit) exitByEntry[line + offset] = own + offset;
+    const lineExit = scanner.next >= end ? scanner.next : (exits.get(scanner.next) ?? exit);
+    exits.set(line, lineExit);
+    if (lineExit !== exit) exitByEntry[line + offset] = lineExit + offset;
   }
   return { exit: exit + offset, exitByEntry };
 }
 
-function checkLines(
-  window: Window,
-  firstLine: number,
-): Pick<Survey, 'utf8Lines' | 'otherLines' | 'denseLines' | 'longLineAt'> {
+type LineChecks = Pick<Survey, 'utf8Lines' | 'otherLines' | 'otherCodePage' | 'mojibake' | 'longLineAt'>;
+
+/** Checks the encoding and the length of each line. Slices that are all ASCII are skipped whole, for speed. */
+function checkLines(window: Window, firstLine: number): LineChecks {
   const { bytes, offset } = window;
   const end = window.end - offset;
-  const counts = { utf8Lines: 0, otherLines: 0, denseLines: 0 };
+  const checks: { -readonly [Key in keyof LineChecks]: LineChecks[Key] } = { utf8Lines: 0, otherLines: 0 };
+  const addSuspect = (kind: 'otherCodePage' | 'mojibake', line: number): void => {
+    checks[kind] ??= { count: 0, lineEndsBefore: countLineEnds(bytes, window.start - offset, line) };
+    checks[kind].count++;
+  };
   for (let slice = firstLine, sliceEnd = 0; slice < end; slice = sliceEnd) {
     sliceEnd = nextLineStart(bytes, Math.min(slice + SLICE_BYTES, end));
     if (sliceEnd - slice <= MAX_RECORD_BYTES && isAscii(bytes.subarray(slice, sliceEnd))) continue;
-    for (let line = slice; line < sliceEnd; ) {
-      const text = bytes.subarray(line, nextLineStart(bytes, line + 1));
-      if (text.length > MAX_RECORD_BYTES) return { ...counts, longLineAt: line + offset };
-      line += text.length;
+    for (let line = slice, lineEnd = 0; line < sliceEnd; line = lineEnd) {
+      lineEnd = nextLineStart(bytes, line + 1);
+      const text = bytes.subarray(line, lineEnd);
+      if (text.length > MAX_RECORD_BYTES) return { ...checks, longLineAt: line + offset };
       if (isAscii(text)) continue;
-      const kind = isUtf8(text) ? 'utf8Lines' : 'otherLines';
-      counts[kind]++;
-      if (kind === 'otherLines' && /[\x80-\xff]{3}/.test(text.toString('latin1'))) counts.denseLines++;
+      if (isUtf8(text)) {
+        checks.utf8Lines++;
+        if (hasMojibake(text)) addSuspect('mojibake', line);
+      } else {
+        checks.otherLines++;
+        if (looksLikeOtherCodePage(text)) addSuspect('otherCodePage', line);
+      }
     }
   }
-  return counts;
+  return checks;
 }

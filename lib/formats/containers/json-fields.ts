@@ -1,13 +1,39 @@
 import { MAX_NESTING } from '../limits.js';
 import { isValidJson } from './json-records.js';
 
+/** A JSON object's values as text, by dotted path. An array stays as its JSON text, and null is ''. */
+export type Fields = Map<string, string>;
+
 /**
- * A record's values by dotted path, or nothing where it is not a JSON object or gives one path two values.
+ * Undefined if the text is not a JSON object, or gives one path two different values.
  *
- * `JSON.parse` only vouches for the syntax. The values are cut from the text, since it would round long numbers.
+ * `JSON.parse` only checks the syntax. The values are sliced from the text, because it would round long numbers.
  */
-export function fieldsOf(text: string): Map<string, string> | undefined {
-  if (!text.startsWith('{') || !isValidJson(text)) return undefined;
+export function fieldsOf(text: string): Fields | undefined {
+  return text.startsWith('{') && isValidJson(text) ? flatten(text) : undefined;
+}
+
+export function isListOfObjects(value: string | undefined): value is string {
+  return value !== undefined && /^\[\s*\{/.test(value) && isValidJson(value);
+}
+
+/** The elements of a list of objects. An element that is not a readable object has no fields. */
+export function objectsOf(list: string | undefined): Fields[] {
+  if (!isListOfObjects(list)) return [];
+  const objects: Fields[] = [];
+  for (let at = 1; at < list.length - 1; ) {
+    if (/[\s,\]]/.test(list.charAt(at))) {
+      at++;
+      continue;
+    }
+    const end = valueEnd(list, at);
+    objects.push((list[at] === '{' && flatten(list.slice(at, end))) || new Map());
+    at = end;
+  }
+  return objects;
+}
+
+function flatten(text: string): Fields | undefined {
   const fields = new Map<string, string>();
   const outer: string[] = [];
   let prefix = '';
@@ -49,7 +75,7 @@ function valueEnd(text: string, start: number): number {
   if (text[start] === '"') return stringEnd(text, start);
   let at = start;
   if (text[start] !== '[' && text[start] !== '{') {
-    while (text[at] !== ',' && text[at] !== '}' && text.charCodeAt(at) > 0x20) at++;
+    while (text[at] !== ',' && text[at] !== '}' && text[at] !== ']' && text.charCodeAt(at) > 0x20) at++;
     return at;
   }
   let depth = 0;

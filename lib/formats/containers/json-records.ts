@@ -26,7 +26,7 @@ export function isOneRecordALine(head: Buffer): boolean {
   return !/\}[\s,]*\{|^\{\s*$|,\s*$/.test(first);
 }
 
-async function* withoutMark(blocks: Blocks): Blocks {
+async function* withoutByteOrderMark(blocks: Blocks): Blocks {
   let isFirst = true;
   for await (const block of blocks) {
     yield isFirst && block.toString('hex', 0, 3) === 'efbbbf' ? block.subarray(3) : block;
@@ -34,11 +34,11 @@ async function* withoutMark(blocks: Blocks): Blocks {
   }
 }
 
-/** Every line is a record, the blank ones too, so that a record's number is its line's. */
+/** Every line is a record, even a blank one, so that record numbers equal line numbers. */
 export async function* recordsByLine(blocks: Blocks): Records {
   let rest = Buffer.alloc(0);
   let lines = 0;
-  for await (const block of withoutMark(blocks)) {
+  for await (const block of withoutByteOrderMark(blocks)) {
     const bytes = Buffer.concat([rest, block]);
     const records: Buffer[] = [];
     let start = 0;
@@ -56,12 +56,15 @@ export async function* recordsByLine(blocks: Blocks): Records {
   if (last) yield [rest];
 }
 
-/** Finds the end of each record by its brackets. */
+/** Finds the end of each record by matching brackets. The records may be in arrays, or simply follow one another. */
 export async function* recordsByBracket(blocks: Blocks): Records {
   let rest = Buffer.alloc(0);
-  let [count, depth] = [0, 0];
-  let [isInArray, isInString, isEscaped] = [false, false, false];
-  for await (const block of withoutMark(blocks)) {
+  let count = 0;
+  let depth = 0;
+  let isInArray = false;
+  let isInString = false;
+  let isEscaped = false;
+  for await (const block of withoutByteOrderMark(blocks)) {
     const bytes = Buffer.concat([rest, block]);
     const records: Buffer[] = [];
     let start = rest.length > 0 ? 0 : -1;

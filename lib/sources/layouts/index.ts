@@ -1,13 +1,53 @@
 import type { Layout } from '../feed.js';
+import { amazonAllOrders, amazonOrders, amazonSaleReport } from './amazon.js';
+import { bigcommerce } from './bigcommerce.js';
+import { ebayOrders, ebayTransactions } from './ebay.js';
+import { etsyItems, etsyOrders } from './etsy.js';
 import { generic } from './generic.js';
+import { loyverseItems, loyverseReceipts } from './loyverse.js';
+import { magento } from './magento.js';
 import { onlineRetail } from './online-retail.js';
 import { orderItems } from './order-items.js';
 import { OTHER_FEEDS } from './other-feeds.js';
+import { SHOPEE } from './shopee.js';
 import { shopify } from './shopify.js';
+import { shopifyApi } from './shopify-api.js';
+import { square } from './square.js';
+import { squarespace } from './squarespace.js';
+import { sumup } from './sumup.js';
 import { superstore } from './superstore.js';
+import { toast } from './toast.js';
+import { wix } from './wix.js';
+import { woocommerce } from './woocommerce.js';
 
-/** A file has the first of these that fits it. */
-export const LAYOUTS: readonly Layout[] = [onlineRetail, superstore, shopify, orderItems, generic, ...OTHER_FEEDS];
+/** A file gets the first layout that fits its header. Squarespace must precede Shopify, whose marks it also has. */
+export const LAYOUTS: readonly Layout[] = [
+  onlineRetail,
+  superstore,
+  squarespace,
+  shopify,
+  shopifyApi,
+  orderItems,
+  amazonOrders,
+  amazonAllOrders,
+  amazonSaleReport,
+  bigcommerce,
+  ebayOrders,
+  ebayTransactions,
+  etsyItems,
+  etsyOrders,
+  loyverseItems,
+  loyverseReceipts,
+  magento,
+  ...SHOPEE,
+  square,
+  sumup,
+  toast,
+  wix,
+  woocommerce,
+  generic,
+  ...OTHER_FEEDS,
+];
 
 export function layoutNamed(name: string): Layout {
   const layout = LAYOUTS.find((known) => known.name === name);

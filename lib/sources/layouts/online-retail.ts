@@ -1,7 +1,7 @@
 import type { Layout } from '../feed.js';
 import { generic } from './generic.js';
 
-/** Both editions of UCI's Online Retail, and exports in their manner. */
+/** Both editions of UCI's Online Retail, and exports with the same headers. */
 export const onlineRetail: Layout = {
   ...generic,
   name: 'online-retail',

@@ -8,5 +8,6 @@ export const orderItems: Layout = {
   marks: [['order_ts'], ['item_seq']],
   headers: { ...generic.headers, sku: ['product_id'], currency: ['unit_price_currency', 'currency'] },
   unused: /^dt$/,
+  isComplete: true,
   discountAs: 'percent',
 };

@@ -37,6 +37,7 @@ export const shopify: Layout = {
   orderFields: Object.keys(ORDER_HEADERS),
   unused:
     /^(Billing|Shipping|Tax|Payment|Lineitem|Fulfill|Note|Paid at|Accepts Marketing|Total|Vendor|Outstanding|Employee|Location|Device ID|Id$|Tags|Risk Level|Phone|Receipt Number|Duties|Next Payment)/,
+  isComplete: true,
   discountAs: 'amount',
   isSubtotalNet: true,
   isCancellationAReturn: true,

@@ -6,8 +6,11 @@ import { toUtf8 } from '../../formats/containers/wide-text.js';
 import { MAX_CONTAINER_DEPTH } from '../../formats/limits.js';
 import type { Lake } from '../../lake/ports.js';
 import type { Upload } from '../../ledger/ledger.js';
+import type { HandMapping } from '../../sources/columns.js';
+import { isFlatTable } from './unpack/flat-table.js';
+import { HEADER_BYTES, unpackJson, unpackPackedItems } from './unpack/items.js';
 import { unpackSheets } from './unpack/workbook.js';
-import { generatedPart, type Part, type Source, type Unpacked, Workspace } from './unpack/workspace.js';
+import { type HeaderTest, type Part, type Source, type Unpacked, Workspace } from './unpack/workspace.js';
 
 export type { Part, Unpacked };
 
@@ -16,16 +19,20 @@ const REFUSALS_NAMED = 3;
 /**
  * Turns an upload into one or more parts of delimited text that can be read by byte range. Formats are detected by
  * content, never by name. Unpacked copies go under `folder`, which the caller must remove, even after a refusal.
+ *
+ * @param isHeader Whether a row of a sheet is the header of a table that can be loaded.
+ * @param hand The `columns` setting.
  */
 export async function unpackUpload(
   lake: Lake,
   upload: Upload,
   folder: string,
-  isHeader: (cells: readonly string[]) => boolean,
+  isHeader: HeaderTest,
+  hand: HandMapping = {},
 ): Promise<Unpacked> {
   const text = { from: 'landing', key: upload.key, version: upload.version, bytes: upload.bytes } as const;
   try {
-    const space = new Workspace(lake, folder, upload.bytes, isHeader);
+    const space = new Workspace(lake, folder, upload.bytes, isHeader, (header) => isFlatTable(header, hand));
     const { parts, refused } = await unpack(space, { member: '', text, containers: [] });
     if (parts.length === 0) throw new Unreadable('no_readable_member', whyNothing(refused));
     return { parts: parts.length === 1 ? parts.map((part) => ({ ...part, member: '' })) : parts, refused };
@@ -39,11 +46,13 @@ export async function unpackUpload(
 /** Readers that need a library are imported on first use, so that loading plain text does not load them. */
 async function unpack(space: Workspace, source: Source): Promise<Unpacked> {
   const file = space.open(source.text);
-  const head = await file.read(0, Math.min(SNIFF_BYTES, file.size));
-  const format = formatOf(head);
+  const head = await file.read(0, Math.min(HEADER_BYTES, file.size));
+  const format = formatOf(head.subarray(0, SNIFF_BYTES));
   // An archive may store a member uncompressed, so the member's signature can appear in the archive's first bytes.
   if (format !== 'zip' && format !== 'gzip') rejectUnsupported(head);
-  if (format === 'text') return only({ ...source, isGenerated: false, lineOffset: 0, notes: [] });
+  if (format === 'text') {
+    return only(await unpackPackedItems(space, { ...source, isGenerated: false, lineOffset: 0, notes: [] }, head));
+  }
   if (source.containers.length >= MAX_CONTAINER_DEPTH) {
     throw new Unreadable(
       'nested_too_deeply',
@@ -60,10 +69,8 @@ async function unpack(space: Workspace, source: Source): Promise<Unpacked> {
     }
     case 'parquet':
       return only(await (await import('./unpack/parquet.js')).unpackParquet(space, source));
-    case 'json': {
-      const table = await (await import('../../formats/containers/json.js')).readJson(file);
-      return only(generatedPart(source, table.format, await space.save(table.text)));
-    }
+    case 'json':
+      return { parts: await unpackJson(space, source), refused: [] };
     default: {
       const text = await space.save(format === 'gzip' ? gunzip(file.blocks()) : toUtf8(file.blocks(), format));
       return unpack(space, { ...source, text, containers: [...source.containers, format] });

@@ -1,6 +1,7 @@
 import { JoinedSheets } from '../../../formats/containers/sheets/join.js';
 import type { Sheet } from '../../../formats/containers/sheets/sheet.js';
 import { findTables } from '../../../formats/containers/sheets/tables.js';
+import { unpackPackedItems } from './items.js';
 import { generatedPart, memberPath, type Part, type Source, type Unpacked, type Workspace } from './workspace.js';
 
 /** Makes one part for each distinct header among the sheets. */
@@ -17,12 +18,13 @@ export async function unpackSheets(
     let text = await space.save(joined.text());
     if (!joined.isWhole) text = await space.save(joined.text());
     const [{ sheet, headerRow }] = group;
-    parts.push({
+    const part = {
       ...generatedPart(source, format, text),
       member: groups.length > 1 ? memberPath(source, sheet.name) : source.member,
       lineOffset: headerRow - 1,
       notes: parts.length === 0 ? [...joined.notes, ...notes] : joined.notes,
-    });
+    };
+    parts.push(await unpackPackedItems(space, part));
   }
   return { parts, refused: [] };
 }

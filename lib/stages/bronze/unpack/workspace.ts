@@ -21,6 +21,8 @@ export interface Part {
   readonly notes: readonly Notice[];
 }
 
+export type HeaderTest = (cells: readonly string[]) => boolean;
+
 export interface Unpacked {
   readonly parts: readonly Part[];
   readonly refused: readonly { member: string; code: string; reason: string }[];
@@ -48,7 +50,8 @@ export class Workspace {
     readonly lake: Lake,
     private readonly folder: string,
     uploadBytes: number,
-    readonly isHeader: (cells: readonly string[]) => boolean,
+    readonly isHeader: HeaderTest,
+    readonly isTable: HeaderTest,
   ) {
     this.budget = new Budget(uploadBytes);
   }

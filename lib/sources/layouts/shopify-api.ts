@@ -1,0 +1,39 @@
+import type { Layout } from '../feed.js';
+import { sales } from '../feeds/sales.js';
+
+/** The orders of Shopify's Admin REST API, after their items are unpacked. Their refunds become a file of returns. */
+export const shopifyApi: Layout = {
+  name: 'shopify-api',
+  feed: sales,
+  marks: [['financial_status'], ['line_items.price'], ['line_items.quantity'], ['created_at']],
+  headers: {
+    // `name`, `created_at` and `email` are what the CSV export has, so that both give the same orders and customers.
+    order_id: ['name', 'order_number', 'id'],
+    ordered_at: ['created_at'],
+    customer_id: ['email', 'customer.id'],
+    line_number: ['line_items.id', 'line_number'],
+    sku: ['line_items.sku'],
+    description: ['line_items.name', 'line_items.title'],
+    quantity: ['line_items.quantity'],
+    unit_price: ['line_items.price'],
+    discount: ['line_items.allocated_discount', 'line_items.total_discount'],
+    currency: ['currency'],
+    country: ['shipping_address.country_code', 'billing_address.country_code'],
+    channel: ['source_name'],
+    coupon: ['discount_code'],
+    is_void: ['test'],
+    order_status: ['financial_status'],
+    order_cancelled: ['cancelled_at'],
+    order_subtotal: ['subtotal_price'],
+    order_discount: ['total_discounts'],
+    order_total: ['total_price'],
+    order_tax: ['total_tax'],
+    order_shipping: ['total_shipping_price_set.shop_money.amount'],
+  },
+  unused: /./,
+  isComplete: true,
+  discountAs: 'amount',
+  hasWholeOrders: true,
+  isSubtotalNet: true,
+  isCancellationAReturn: true,
+};
