@@ -1,4 +1,4 @@
-import type { ScoreRow } from '../ml/verdicts.js';
+import type { ScoreRow } from '../ml/score-summary.js';
 
 type InCurrency<Row> = readonly Readonly<Row & { currency: string }>[];
 

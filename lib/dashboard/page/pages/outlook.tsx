@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { basisOf, verdictsOf } from '../../../ml/verdicts.js';
+import { describeTraining, summarizeScores } from '../../../ml/score-summary.js';
 import { dateOf } from '../../figures/calendar.js';
 import { counted } from '../../figures/format.js';
 import type { Outlook } from '../../outlook.js';
@@ -28,9 +28,9 @@ export function OutlookPage(): VNode {
     <>
       <Forecast forecasts={outlook.forecasts} />
       <Segments segments={inCurrency(outlook.segments)} />
-      <Panel title="How far to trust this" span={7} note={basisOf(outlook.scores)}>
+      <Panel title="How far to trust this" span={7} note={describeTraining(outlook.scores)}>
         <ul class="findings">
-          {verdictsOf(outlook.scores).map(({ title, used, text }) => (
+          {summarizeScores(outlook.scores).map(({ title, used, text }) => (
             <li key={title}>
               <b>{title}</b> <span class="tag">{USED[used]}</span> {text}
             </li>
