@@ -4,5 +4,6 @@ export { type QueryOptions, query } from './api/query.js';
 export { type RunOptions, run } from './api/run.js';
 export { RefusedFile, UsageError, UserError } from './common/errors.js';
 export type { Config } from './config/schema.js';
+export { ItemsetBudgetExceeded } from './mining/mine.js';
 export type { Summary } from './query/summary.js';
 export type { Message } from './tables/ops/file-messages.js';

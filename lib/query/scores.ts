@@ -1,4 +1,4 @@
-import type { ScoreRow } from '../ml/verdicts.js';
+import type { ScoreRow } from '../ml/score-summary.js';
 import { type LakeReader, readRows } from './reader.js';
 
 export function readScores(reader: LakeReader): Promise<ScoreRow[]> {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { mine, query, run } from '../../lib/index.js';
+import { mine, query, run, UsageError, UserError } from '../../lib/index.js';
 import { csv } from '../support/exports.js';
 import { TestLake } from '../support/lake.js';
 
@@ -26,6 +26,14 @@ describe('the functions of the package', () => {
     await expect(run('a.csv', { lake, config: { polcy: 1 } })).rejects.toThrow('"polcy": no such setting');
     await expect(query('SELECT 1', { lake })).rejects.toThrow('There is no lake');
     await expect(mine([], { minSupport: 5 })).rejects.toThrow('minSupport is 5');
+  });
+
+  it('throw errors that a program can tell apart by class and code', async () => {
+    const { folder: lake } = new TestLake();
+    const noLake = await query('SELECT 1', { lake }).catch((error) => error);
+    expect([noLake instanceof UserError, noLake instanceof UsageError, noLake.code]).toEqual([true, false, 'no_lake']);
+    const badOption = await mine([], { minSupport: 5 }).catch((error) => error);
+    expect([badOption instanceof UsageError, badOption.code]).toEqual([true, 'invalid_setting']);
   });
 
   it('mine baskets in memory', async () => {

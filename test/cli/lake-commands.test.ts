@@ -1,10 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { cli } from '../support/cli.js';
 import { csv } from '../support/exports.js';
-import { tempFolder } from '../support/folders.js';
+import { shell } from './shell.js';
 
 const HOSTILE = ['=1+1', "'); drop table x; --", 'a\x1b[2Jb'];
 const TEA = [1, 2, 3, 4, 5].flatMap((order) => [
@@ -19,27 +18,23 @@ const SHOP = csv([
   { quantity: 'x' },
 ]);
 
-/** A working folder with files in it, and the CLI run there. */
-function shell(files = {}) {
-  const cwd = tempFolder();
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(join(cwd, name, '..'), { recursive: true });
-    writeFileSync(join(cwd, name), content);
-  }
-  const run = (...args) => cli(args, { cwd });
-  const json = async (sql, ...args) => JSON.parse((await run('query', sql, '--format', 'json', ...args)).stdout);
-  return { cwd, run, json };
-}
+// A run of the pipeline is the costly part, so most tests start from a copy of this one.
+const loaded = shell({ 'shop.csv': SHOP });
+let firstRun = {};
+
+beforeAll(async () => {
+  firstRun = await loaded.run('run', 'shop.csv');
+});
 
 describe('run', () => {
-  it('prints what became of the rows, the revenue, the rules and what to do next', async () => {
-    const { stdout, stderr, code } = await shell({ 'shop.csv': SHOP }).run('run', 'shop.csv');
+  it('prints what became of the rows, the revenue, the rules and what to do next', () => {
+    const { stdout, stderr, code } = firstRun;
     expect({ code, stderr }).toEqual({
       code: 0,
       stderr: "warning: shop.csv: 1 of its rows cannot be read. silver_rejects has each one's line and value.\n",
     });
     expect(stdout).toMatch(
-      /16 +rows read\n +13 +kept as sales\n +1 +kept as returns\n +1 +set aside as duplicate.*\n +1 +set aside as bad_quantity/,
+      /16 +rows read\n +13 +kept as sales\n +1 +kept as returns\n +1 +set aside as duplicate.*\n.*cleaning\.duplicate.*\n +1 +set aside as bad_quantity/,
     );
     expect(stdout).toMatch(/32\.50 +2\.50 +30\.00/);
     expect(stdout).toContain('100% of orders with Teapot also have Cup, 1.6 times the usual rate (5 orders).');
@@ -47,8 +42,8 @@ describe('run', () => {
   });
 
   it('loads a folder, past hidden files and the lake, and exits 1 for the one file that it refuses', async () => {
-    const { run } = shell({ 'may/shop.csv': SHOP, 'bad.csv': '', '.hidden': 'x' });
-    await run('run', 'may');
+    const { run, cwd } = shell({ 'may/shop.csv': SHOP, 'bad.csv': '', '.hidden': 'x' }, loaded);
+    rmSync(join(cwd, 'shop.csv'));
     const { stdout, stderr, code } = await run('run', '.', 'nowhere.csv', '--json');
     expect(code).toBe(1);
     expect(stderr).toBe(
@@ -57,9 +52,21 @@ describe('run', () => {
     expect(JSON.parse(stdout)).toMatchObject({
       rows: 0,
       files: [
-        { name: 'bad.csv', status: 'refused' },
+        { name: 'bad.csv', status: 'refused', code: 'empty_file' },
         { name: 'may/shop.csv', status: 'unchanged' },
-        { name: 'nowhere.csv', status: 'refused' },
+        { name: 'nowhere.csv', status: 'refused', code: 'path_not_found' },
+      ],
+      messages: [
+        { level: 'error', code: 'empty_file', file: 'bad.csv', message: 'it is empty. Export the orders again.' },
+        { level: 'error', code: 'path_not_found', file: 'nowhere.csv' },
+      ],
+    });
+    expect(JSON.parse((await run('status', '--json')).stdout)).toMatchObject({
+      files: [{ source_file: 'bad.csv', code: 'empty_file' }, { source_file: 'shop.csv' }],
+      messages: [{ level: 'error', code: 'empty_file', file: 'bad.csv' }],
+      set_aside: [
+        { reason: 'duplicate', amounts: [{ currency: 'XXX', amount: '2.5000' }] },
+        { reason: 'bad_quantity' },
       ],
     });
     expect((await run('status')).stdout).toMatch(
@@ -68,14 +75,8 @@ describe('run', () => {
   });
 
   it('keeps a policy until a flag or a config changes it, and a refused call changes nothing', async () => {
-    const { run, json } = shell({
-      'shop.csv': SHOP,
-      'more.csv': csv([{ order: 99 }]),
-      'bad.csv': '',
-      'empty.json': '{}',
-    });
+    const { run, json } = shell({ 'more.csv': csv([{ order: 99 }]), 'bad.csv': '', 'empty.json': '{}' }, loaded);
     const sales = async () => (await json('SELECT count(*) AS n FROM silver_sales'))[0].n;
-    await run('run', 'shop.csv');
     expect((await run('rebuild', '--policy', 'as-invoiced')).stdout).toContain(
       'Loaded shop.csv under the as-invoiced policy',
     );
@@ -126,18 +127,27 @@ describe('run', () => {
     expect(result.stderr).not.toMatch(/^\s+at /m);
     expect(existsSync(join(cwd, 'lake'))).toBe(false);
   });
+
+  it.each([
+    ['status', 1, 'no_lake'],
+    ['run nowhere.csv', 1, 'path_not_found'],
+    ['run shop.csv --chunk-mib 9999', 2, 'invalid_setting'],
+    ['run shop.csv --no-such-flag', 2, 'invalid_usage'],
+  ])('prints the failure of "%s" as JSON under --json', async (line, exitCode, code) => {
+    const result = await shell({ 'shop.csv': SHOP }).run(...line.split(' '), '--json');
+    const { error, messages } = JSON.parse(result.stdout);
+    expect([result.code, error.code, messages]).toEqual([exitCode, code, [error]]);
+    expect(result.stderr).toContain(error.message);
+  });
 });
 
 describe('reading a lake', () => {
-  const { run, json, cwd } = shell({
-    'shop.csv': SHOP,
-    'later.csv': csv([{ order: 99, price: 100 }]),
-    'low.json': '{"highValue": 1}',
-  });
-  let firstRun = '';
+  const { run, json, cwd } = shell({ 'later.csv': csv([{ order: 99, price: 100 }]), 'low.json': '{"highValue": 1}' });
+  let firstRunId = '';
 
   beforeAll(async () => {
-    firstRun = JSON.parse((await run('run', 'shop.csv', '--json')).stdout).run_id;
+    cpSync(loaded.cwd, cwd, { recursive: true });
+    firstRunId = (await json('SELECT run_id FROM ops_runs'))[0].run_id;
     await run('run', 'later.csv', '--config', 'low.json');
   });
 
@@ -163,7 +173,7 @@ describe('reading a lake', () => {
       (name) => `(SELECT count(*) FROM ${name})`,
     );
     const sql = `SELECT [${counts}] AS counts, revenue FROM gold_country_sales`;
-    expect(await json(sql, '--at-run', firstRun)).toEqual([{ counts: [16, 13, 1, 1, 0], revenue: '32.5000' }]);
+    expect(await json(sql, '--at-run', firstRunId)).toEqual([{ counts: [16, 13, 1, 1, 0], revenue: '32.5000' }]);
     expect(await json(sql)).toEqual([{ counts: [17, 14, 2, 2, 9], revenue: '132.5000' }]);
     expect(await run('query', sql, '--at-run', 'x')).toMatchObject({
       code: 1,
@@ -208,6 +218,10 @@ describe('reading a lake', () => {
       code: 0,
       stdout: '',
       stderr: expect.stringMatching(/no product TYPO.*No rule starts/s),
+    });
+    expect(await run('recommend', 'TYPO', '--json')).toMatchObject({
+      stdout: '[]\n',
+      stderr: expect.stringMatching(/\[unknown_product\]\n.*\[no_recommendation\]/),
     });
   });
 });

@@ -4,14 +4,20 @@ import { describe, expect, it, vi } from 'vitest';
 import { explainAwsError } from '../../lib/aws/client/aws-errors.js';
 import { deploymentFrom } from '../../lib/aws/client/outputs.js';
 import { fakeAws, OUTPUTS } from '../query/fake-aws.js';
-import { cli, cliPath } from '../support/cli.js';
+import { builtCli, cli, cliPath } from '../support/cli.js';
 
 const QUERY = ['query', 'select 1', '--stack', 'Shop'];
+
+/** Runs the command line in this process, with the environment that leads it to a fake AWS. */
+function cliWith(env, args) {
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  return cli(args);
+}
 
 describe('--stack', () => {
   it('sends a query to the analysts’ workgroup, and prints the result alone', async () => {
     const { env, starts } = await fakeAws(() => ({ columns: ['a decimal', 'b varchar'], rows: [['-1.5000', '']] }));
-    expect(await cli([...QUERY, '--format', 'csv'], { env })).toEqual({
+    expect(await builtCli([...QUERY, '--format', 'csv'], { env })).toEqual({
       code: 0,
       stdout: 'a,b\n-1.5000,""\n',
       stderr: '',
@@ -21,7 +27,7 @@ describe('--stack', () => {
 
   it('sends no statement that writes', async () => {
     const { env, starts } = await fakeAws(() => ({}));
-    const { code, stderr } = await cli(['query', 'drop table gold_rules', '--stack', 'Shop'], { env });
+    const { code, stderr } = await cliWith(env, ['query', 'drop table gold_rules', '--stack', 'Shop']);
     expect([code, stderr, starts]).toEqual([1, expect.stringContaining('only reads'), []]);
   });
 
@@ -34,7 +40,7 @@ describe('--stack', () => {
     ['upload a.csv --stack Shop --timeout 0', 'above 0'],
   ])('takes "%s" as a wrong call', async (line, message) => {
     const { env } = await fakeAws(() => ({}));
-    expect(await cli(line.split(' '), { env })).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
+    expect(await cliWith(env, line.split(' '))).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   });
 
   it.each([
@@ -44,7 +50,7 @@ describe('--stack', () => {
     ['AccessDenied', 'User: ann is not authorized to perform: it', /analyst policy.*\nUser: ann/],
   ])('gives the cause and the fix of %s', async (code, text, message) => {
     const { env } = await fakeAws(() => ({}), { stackError: [code, text] });
-    expect(await cli(QUERY, { env })).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+    expect(await cliWith(env, QUERY)).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
   });
 
   it('says how to set a region', async () => {

@@ -5,7 +5,7 @@ const SOURCE_FOLDERS = ['lib', 'lambdas', 'tasks'];
 
 /** The text in which a code is written: an error's argument, or the value of a property or variable named `code`. */
 const PLACES = [
-  /new (?:UserError|UsageError)\(\s*([^,]+),/g,
+  /(?:new (?:UserError|UsageError|Unreadable)|super)\(\s*([^,]+),/g,
   /new RefusedFile\(\s*[^,]+,\s*([^,]+),/g,
   /\bcode(?::| =) ([^,;\n}]+)/g,
 ];
