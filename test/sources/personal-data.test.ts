@@ -44,6 +44,7 @@ describe('the values of a column', () => {
     ['masked cards', ['**** 4242', 'XXXX-XXXX-XXXX-1111']],
     ['phones', ['+44 20 7946 0000', '(202) 555-0100', '', 'n/a']],
     ['phones of bare digits', ['07700900123', '07700900456']],
+    ['phones in mixed forms', ['2025550100', '20.25.5501', '5550 102', '(202) 555-0103']],
     ['e-mail addresses', ['a@example.com', '-']],
     ['streets', ['1 Test Lane', 'Flat 2', '12 Old Mill Rd']],
     ['German streets', ['Musterstraße 12', 'Am Testweg 3']],

@@ -28,6 +28,7 @@ const WHOLE_CARD = whole(CARD);
 const WHOLE_PHONE = whole(String.raw`${PHONE}(?: ?(?:x|ext\.?) ?\d+)?`);
 const MASKED_CARD = /[*x•]{4}[ -]?\d{4}$/i;
 const NATIONAL_PHONE = /^0[1-9]\d{8,9}$/;
+const LOOSE_PHONE = /^[\d ()+./-]{7,24}$/;
 const IP_ADDRESS = /^(?:\d{1,3}\.){3}\d{1,3}$/;
 
 /** British, Canadian, Dutch and ZIP+4. Other postcodes are plain numbers. */
@@ -80,7 +81,12 @@ export function areSurelyPersonal(values: readonly string[]): boolean {
 
 /** Whether the values are phone numbers, cards, postcodes or IP addresses. */
 export function arePersonalNumbers(values: readonly string[]): boolean {
+  // People write phone numbers in many ways, so some clear ones are enough where the others could be phone numbers too.
+  const areMixedPhones =
+    shareOf(values, (value) => LOOSE_PHONE.test(value)) >= 0.8 &&
+    shareOf(values, (value) => WHOLE_PHONE.test(value)) >= 0.15;
   return (
+    areMixedPhones ||
     shareOf(values, (value) => WHOLE_PHONE.test(value) || isCard(value) || MASKED_CARD.test(value)) >= 0.5 ||
     [NATIONAL_PHONE, POSTCODE, IP_ADDRESS].some((pattern) => shareOf(values, (value) => pattern.test(value)) >= 0.8)
   );
@@ -94,6 +100,7 @@ export function areAddresses(values: readonly string[]): boolean {
 export function areNames(values: readonly string[], knownNames: ReadonlySet<string>): boolean {
   const isKnown = (value: string): boolean => knownNames.has(value) || startsWithCommonName(value);
   const areFullNames = shareOf(values, hasShapeOfName) >= 0.7 && shareOf(values, isKnown) >= 0.25;
-  const areGivenNames = values.length >= 2 && shareOf(values, (value) => COMMON_NAMES.has(withoutAccents(value))) > 0.5;
+  const givenNames = values.filter((value) => COMMON_NAMES.has(withoutAccents(value)));
+  const areGivenNames = givenNames.length >= Math.max(2, 0.3 * values.length);
   return areFullNames || areGivenNames;
 }
