@@ -1,3 +1,4 @@
+import { SOURCE_LINE } from '../../formats/items/columns.js';
 import { type Columns, INDEX_COLUMN, unmapped } from '../../sources/columns.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
 import { isCodeHeader } from '../../sources/personal/headers.js';
@@ -16,6 +17,8 @@ export interface Privacy {
   readonly salt: string;
   /** Builds the keyed hash of a text, where customer ids are pseudonymized. */
   readonly hmac: ((text: string) => string) | undefined;
+  /** False where the rows' text is known to have no `@`, which saves looking for e-mail addresses in each cell. */
+  readonly hasAtSign?: boolean;
 }
 
 /** The source's columns, by what is taken out of them. The customer's column is in no group. */
@@ -32,7 +35,9 @@ const NO_TEXT = 'CAST(NULL AS VARCHAR)';
 function groupColumns(columns: Columns, { withheld, kept }: Privacy): Groups {
   const headerAt = (position: number): string => columns.names[position] ?? '';
   const isOpen = (position: number): boolean =>
-    !withheld.includes(position) && headerAt(position) !== INDEX_COLUMN && !isKept(headerAt(position), kept);
+    !withheld.includes(position) &&
+    ![INDEX_COLUMN, SOURCE_LINE].includes(headerAt(position)) &&
+    !isKept(headerAt(position), kept);
   const { fields } = layoutNamed(columns.layout).feed;
   const isText = (field: string): boolean => ['text', 'label'].includes(fields[field]?.kind ?? '');
   // One column can serve two fields, such as the SKU and the description.
@@ -59,9 +64,9 @@ function redactedCells(cells: readonly string[]): string {
 }
 
 /** Two rows that differ only in what was taken out are not duplicates. This salted hash still tells them apart. */
-function digestOf({ withheld, emailsOnly, allContacts }: Groups, salt: string): string {
+function digestOf({ withheld, emailsOnly, allContacts }: Groups, salt: string, hasAtSign: boolean): string {
   const cells = [...withheld, ...emailsOnly, ...allContacts].map((cell) => `coalesce(${trimmed(cell)}, '')`);
-  if (cells.length === 0) return NO_TEXT;
+  if (cells.length === 0 || (!hasAtSign && withheld.length + allContacts.length === 0)) return NO_TEXT;
   const digest = `left(sha256('${salt}' || to_json([${cells.join(', ')}])), 24)`;
   if (withheld.length > 0) return digest;
   const mayBeChanged = ['redacted IS NOT NULL', ...emailsOnly.map((cell) => `contains(${cell}, '@')`)];
@@ -73,11 +78,11 @@ function digestOf({ withheld, emailsOnly, allContacts }: Groups, salt: string): 
  * first, including the unmapped columns and the text of a malformed row.
  */
 export function withoutPersonalData(rows: string, columns: Columns, privacy: Privacy): string {
-  const { kept, salt, hmac } = privacy;
+  const { kept, salt, hmac, hasAtSign = true } = privacy;
   const groups = groupColumns(columns, privacy);
   const replaced = [
     ...groups.withheld.map((cell) => `${NO_TEXT} AS ${cell}`),
-    ...groups.emailsOnly.map((cell) => `${withoutEmails(cell)} AS ${cell}`),
+    ...(hasAtSign ? groups.emailsOnly : []).map((cell) => `${withoutEmails(cell)} AS ${cell}`),
     ...groups.allContacts.map((cell, index) => `coalesce(redacted[${index + 1}], ${cell}) AS ${cell}`),
   ];
 
@@ -90,7 +95,7 @@ export function withoutPersonalData(rows: string, columns: Columns, privacy: Pri
     if (hmac) {
       replaced.push(`${pseudonymized(cell, header, hmac)} AS ${cell}`);
       isRawSafe = false;
-    } else if (!isKept(header, kept)) {
+    } else if (!isKept(header, kept) && (hasAtSign || mayHoldNames(header))) {
       replaced.push(`${hashedIfPersonal(cell, header)} AS ${cell}`);
       isRawSafe &&= !mayHoldNames(header);
     }
@@ -98,6 +103,6 @@ export function withoutPersonalData(rows: string, columns: Columns, privacy: Pri
   replaced.push(`${isRawSafe ? `CASE WHEN raw IS NOT NULL THEN ${withoutContacts('raw')} END` : NO_TEXT} AS raw`);
 
   return `(
-    SELECT * EXCLUDE (redacted) REPLACE (${replaced.join(', ')}), ${digestOf(groups, salt)} AS digest
+    SELECT * EXCLUDE (redacted) REPLACE (${replaced.join(', ')}), ${digestOf(groups, salt, hasAtSign)} AS digest
     FROM (SELECT *, ${redactedCells(groups.allContacts)} AS redacted FROM ${rows}))`;
 }
