@@ -1,9 +1,10 @@
 import { NotFound } from '@aws-sdk/client-s3';
 import { describe, expect, it } from 'vitest';
-import { causeOf } from '../../lib/aws/caught.js';
+import { causeOf, forWorkflow, refusalIn } from '../../lib/aws/caught.js';
 import { findUpload } from '../../lib/aws/landing.js';
 import { settingsInForce } from '../../lib/aws/overrides.js';
 import { sweepPage } from '../../lib/aws/sweep.js';
+import { RefusedFile } from '../../lib/common/errors.js';
 import { FolderStore } from '../../lib/lake/local/folder-store.js';
 import { uploadId } from '../../lib/ledger/ledger.js';
 import { updateLedger } from '../../lib/ledger/store.js';
@@ -97,9 +98,17 @@ describe('a caught error', () => {
 
   it.each([
     [
-      'RefusedFile',
-      JSON.stringify({ errorType: 'RefusedFile', errorMessage: 'a.csv: it is empty.', trace: ['x'] }),
-      /^a\.csv: it is empty\.$/,
+      'UserError',
+      JSON.stringify({ errorType: 'UserError', errorMessage: 'The key is wrong.', trace: ['x'] }),
+      /^The key is wrong\.$/,
+    ],
+    [
+      'States.TaskFailed',
+      JSON.stringify({
+        ...stopped,
+        Overrides: { ContainerOverrides: [{}, { Environment: [{ Value: 'models', Name: 'BASKETLAKE_STAGE' }] }] },
+      }),
+      /^The models failed/,
     ],
     [
       'States.TaskFailed',
@@ -110,5 +119,13 @@ describe('a caught error', () => {
     ['States.Timeout', undefined, /^States.Timeout$/],
   ])('%s is told by its sentence', (name, cause, sentence) => {
     expect(causeOf({ Error: name, Cause: cause })).toMatch(sentence);
+    expect(refusalIn({ Error: name, Cause: cause })).toBeUndefined();
+  });
+
+  it("keeps a refusal's code and reason, of which Lambda knows nothing", () => {
+    const { name, message } = forWorkflow(new RefusedFile('a: b.csv', 'empty_file', 'it has no "rows".'));
+    const caught = { Error: name, Cause: JSON.stringify({ errorType: name, errorMessage: message }) };
+    expect(refusalIn(caught)).toEqual({ code: 'empty_file', reason: 'it has no "rows".' });
+    expect(causeOf(caught)).toBe('it has no "rows".');
   });
 });

@@ -4,6 +4,7 @@ import './suites/props.js';
 import './suites/storage.js';
 import './suites/privileges.js';
 import './suites/workflows.js';
+import './suites/same-stages.js';
 import './suites/code.js';
 import './suites/quicksight.js';
 import './suites/identity.js';

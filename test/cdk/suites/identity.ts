@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { full } from '../support/synth.js';
 
@@ -13,5 +14,8 @@ it('keeps the logical ids of all that holds state, and of the outputs', async ()
       .filter((id) => id.startsWith('Lake'))
       .map((id) => `Output ${id}`),
   ];
+  // This comes first, so that `vitest -u` can add lines to the file but never remove one.
+  const recorded = readFileSync('test/package/logical-ids.txt', 'utf8').trim().split('\n');
+  expect(recorded.filter((line) => !ids.includes(line))).toEqual([]);
   await expect(`${ids.sort().join('\n')}\n`).toMatchFileSnapshot('../package/logical-ids.txt');
 });

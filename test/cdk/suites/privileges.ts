@@ -61,11 +61,12 @@ describe('the stages', () => {
     ['GetObjectVersion', 'landing/a.csv', 'inspect survey convert report-upload'],
     ['PutObject', 'landing/a.csv', ''],
     ['DeleteObject', 'landing/a.csv', ''],
-    ['GetObject', 'bronze/bronze_sales/data/a', 'convert plan silver tidy'],
-    ['PutObject', 'bronze/bronze_sales/data/a', 'convert plan tidy'],
+    ['GetObject', 'bronze/bronze_sales/data/a', 'convert prepare plan silver tidy'],
+    ['PutObject', 'bronze/bronze_sales/data/a', 'convert prepare tidy'],
     ['DeleteObject', 'bronze/bronze_sales/data/a', 'commit-bronze tidy'],
-    ['PutObject', 'silver/silver_sales/data/2011-01/a', 'silver'],
-    ['GetObject', 'silver/silver_sales/data/2011-01/a', 'silver gold gold-in-athena miner'],
+    ['PutObject', 'silver/silver_sales/data/2011-01/a', 'plan silver tidy'],
+    ['GetObject', 'silver/silver_sales/data/2011-01/a', 'plan silver gold gold-in-athena tidy miner'],
+    ['GetObject', 'gold/gold_monthly_sales/data/a', 'prepare gold gold-in-athena finish miner'],
     ['PutObject', 'gold/gold_rules/data/a', 'silver gold gold-in-athena miner'],
     ['PutObject', 'ops/ops_runs/data/a', 'tidy finish'],
     ['DeleteObject', 'ledger/ledger.json', ''],
@@ -74,14 +75,14 @@ describe('the stages', () => {
     expect(whoCan(({ onObject }) => onObject(action, key))).toBe(expected);
   });
 
-  it('let only the two that need it read the customer key', () => {
+  it('let only the two that need it read the pseudonym key', () => {
     const { id } = full.one('SecretsManager::Secret');
     const readers = rolesIn(full).filter(([, { can }]) => can('secretsmanager:GetSecretValue', id));
     expect(readers.map(([name]) => name)).toEqual(['inspect', 'convert']);
   });
 
   it.each([
-    ['bronze_sales', 'commit-bronze plan views tidy'],
+    ['bronze_sales', 'commit-bronze prepare views tidy'],
     ['silver_sales', 'commit-silver views tidy'],
     ['gold_rules', 'commit-silver gold gold-in-athena views tidy miner'],
     ['ops_runs', 'views tidy finish'],
@@ -105,7 +106,7 @@ describe('the stages', () => {
       expect(whoCan(({ onTable }) => onTable(action, 'basketlake_scratch_order_sums_1'))).toBe('gold-in-athena');
   });
 
-  it('can use a customer key, as can the analysts, an exporter and the workflows that read lists from S3', () => {
+  it('can use the encryption key, as can the analysts, an exporter and the workflows that read lists from S3', () => {
     const key = full.one('KMS::Key').id;
     const others = [/^LakeAnalystsPolicy/, /^OwnExporter/, /^LakeIngestWorkflowRole/, /^LakeRefreshWorkflowRole/];
     for (const [name, { can, actions }] of [...rolesIn(full), ...others.map((id) => [id, rightsOf(full, id)])]) {

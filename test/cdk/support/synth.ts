@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App, Stack } from 'aws-cdk-lib';
@@ -9,11 +9,29 @@ import { Architecture } from 'aws-cdk-lib/aws-lambda';
 import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { ScheduleExpression } from 'aws-cdk-lib/aws-scheduler';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 import { RetailLakehouse } from '../../../lib/cdk/retail-lakehouse.js';
+import { BINDING_FILES, BINDING_FOLDER } from '../../../lib/infra/duckdb-binding.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'basketlake-synth-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+const isInstalled = (cpu) => existsSync(`node_modules/@duckdb/node-bindings-linux-${cpu}`);
+
+/**
+ * A cache with a stand-in for each Linux binding that is not installed, which synth would otherwise fetch with npm.
+ * test/interop/bindings.test.ts checks the real ones.
+ */
+function offlineCache() {
+  const cache = join(folder, 'cache');
+  const { version } = JSON.parse(readFileSync('node_modules/@duckdb/node-bindings/package.json', 'utf8'));
+  for (const cpu of ['x64', 'arm64'].filter((each) => !isInstalled(each))) {
+    const binding = join(cache, `duckdb-${version}-linux-${cpu}`, 'nodejs', BINDING_FOLDER);
+    mkdirSync(binding, { recursive: true });
+    for (const file of Object.keys(BINDING_FILES)) writeFileSync(join(binding, file), `${file} for ${cpu}`);
+  }
+  return cache;
+}
 
 const PSEUDO = { 'AWS::Partition': 'aws', 'AWS::Region': 'REGION', 'AWS::AccountId': 'ACCOUNT' };
 
@@ -32,7 +50,9 @@ function resolve(value) {
 function synthesize(name, context, fill) {
   // Without staging, the manifest points at the assets where they are, and DuckDB is not copied.
   const app = new App({ outdir: join(folder, name), context: { ...context, 'aws:cdk:disable-asset-staging': true } });
+  vi.stubEnv('BASKETLAKE_CACHE', offlineCache());
   fill(new Stack(app, name));
+  vi.unstubAllEnvs();
   const { template, templateFullPath } = app.synth().getStackByName(name);
   const resources = Object.entries(resolve(template.Resources)).map(([id, { Properties, ...rest }]) => ({
     id,
