@@ -119,6 +119,8 @@ function findCycles(imports: readonly { file: string; target: string }[]): strin
     // A set's iterator also visits the members that are added during the loop.
     const reached = new Set(direct);
     for (const other of reached) for (const next of dependencies.get(other) ?? []) reached.add(next);
-    return reached.has(folder) ? [`${folder} imports a folder that imports it back: see ${[...direct].join(', ')}.`] : [];
+    return reached.has(folder)
+      ? [`${folder} imports a folder that imports it back: see ${[...direct].join(', ')}.`]
+      : [];
   });
 }

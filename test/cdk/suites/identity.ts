@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
+import { expectPinned } from '../../package/pinned.js';
 import { full } from '../support/synth.js';
 
 // Under a new logical id CloudFormation makes a new resource, and the lake's data stays behind in the old one.
@@ -14,8 +14,5 @@ it('keeps the logical ids of all that holds state, and of the outputs', async ()
       .filter((id) => id.startsWith('Lake'))
       .map((id) => `Output ${id}`),
   ];
-  // This comes first, so that `vitest -u` can add lines to the file but never remove one.
-  const recorded = readFileSync('test/package/logical-ids.txt', 'utf8').trim().split('\n');
-  expect(recorded.filter((line) => !ids.includes(line))).toEqual([]);
-  await expect(`${ids.sort().join('\n')}\n`).toMatchFileSnapshot('../package/logical-ids.txt');
+  await expectPinned(ids.sort(), 'logical-ids.txt');
 });
