@@ -1,4 +1,4 @@
-// The package `basketlake`. The construct is in `basketlake/cdk`, so that this needs no CDK.
+// The package `basketlake`. The construct is in `basketlake/cdk`, so that importing this entry point does not need the CDK.
 export { type BasketRule, type Itemset, type MineOptions, type MineResult, mine } from './api/mine.js';
 export { type QueryOptions, query } from './api/query.js';
 export { type RunOptions, run } from './api/run.js';

@@ -8,18 +8,18 @@ export interface MineOptions {
   readonly minConfidence?: number;
   /** The most items in an itemset. @default no limit */
   readonly maxLength?: number;
-  /** It throws where there are more itemsets than this. @default 250000 */
+  /** With more itemsets than this, `mine` throws `ItemsetBudgetExceeded`. @default 250000 */
   readonly itemsetBudget?: number;
 }
 
 export interface Itemset<Item> {
   readonly items: readonly Item[];
-  /** The baskets that hold them all. */
+  /** The number of baskets that hold all the items. */
   readonly baskets: number;
   readonly support: number;
 }
 
-/** The measures are those of `gold_rules`. */
+/** The measures are defined as in the table `gold_rules`. */
 export interface BasketRule<Item> {
   readonly antecedent: readonly Item[];
   readonly consequent: Item;
@@ -49,7 +49,8 @@ export async function mine<Item extends string | number>(
 ): Promise<MineResult<Item>> {
   const settings = parseSettings({ ...options, minBaskets: 1 }, 'the options');
   const ids = new Map<Item, number>();
-  const [items, offsets]: [number[], number[]] = [[], [0]];
+  const items: number[] = [];
+  const offsets = [0];
   for (const basket of baskets) {
     for (const item of new Set(basket)) {
       if (!ids.has(item)) ids.set(item, ids.size);

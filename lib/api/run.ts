@@ -5,7 +5,7 @@ import { findFiles } from '../local/find-files.js';
 import type { Summary } from '../query/summary.js';
 
 export interface RunOptions {
-  /** The lake's folder, which is made if need be. @default './lake' */
+  /** The lake's folder, which is created if it does not exist. @default './lake' */
   readonly lake?: string;
   /** @default the settings of the lake's last run, or for a new lake every setting's default */
   readonly config?: Config;
@@ -13,7 +13,7 @@ export interface RunOptions {
 
 /**
  * Loads order exports into a lake on this machine, and brings its tables and rules up to date. A file that is refused,
- * or has to wait, does not throw: `files` in the result says so.
+ * or has to wait, does not throw: `files` and `messages` in the result report it.
  *
  * @param paths Files, or folders of them.
  */

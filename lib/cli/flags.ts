@@ -54,14 +54,14 @@ export interface BuildFlags extends LakeFlags, Overrides {
   readonly timeout?: number;
 }
 
-/** The flags of a call that has a stack do the work. */
+/** The flags of a command that runs on a stack. */
 export interface StackFlags extends BuildFlags {
   readonly stack: string;
   /** In minutes. */
   readonly timeout: number;
 }
 
-/** Undefined where the call is about a lake on this machine. */
+/** The flags with their defaults for a stack, or undefined if the command is for a lake on this machine. */
 export function stackFlags<Flags extends BuildFlags>(flags: Flags): (Flags & StackFlags) | undefined {
   const { stack, config, timeout = DEFAULT_TIMEOUT_MINUTES } = flags;
   if (stack === undefined) return undefined;

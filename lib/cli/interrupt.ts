@@ -1,9 +1,12 @@
-/** The user pressed Ctrl-C, and what was under way has been stopped. */
+/** The user pressed Ctrl-C, and the work in progress has been stopped. */
 export class Interrupted extends Error {
   override name = 'Interrupted';
 }
 
-/** For work that would outlive the process: a signal first asks it to stop. A second one ends the process at once. */
+/**
+ * Runs work that would go on after the process has ended, such as an Athena query. The first Ctrl-C aborts the signal,
+ * so that the work can be cancelled. A second one ends the process at once.
+ */
 export async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   const abort = (): void => controller.abort(new Interrupted('Interrupted.'));

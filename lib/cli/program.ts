@@ -29,7 +29,7 @@ First steps:
   basketlake dashboard
   basketlake query "select * from v_strong_rules order by lift desc limit 10"
 
-Exit codes: 0 done; 1 a file was refused or the run failed; 2 a wrong call.`;
+Exit codes: 0 done; 1 a file was refused or the run failed; 2 a wrong argument or setting.`;
 
 export function createProgram(): Command {
   const program = new Command('basketlake')

@@ -16,7 +16,7 @@ export function localCall(flags: BuildFlags): LocalCall {
   return { folder: flags.lake, config, overrides: flags, onProgress: showProgress, onWait };
 }
 
-/** A refresh with no new file, of the lake or the stack that the flags name. */
+/** Refreshes the lake or the stack that the flags name, without loading a new file. */
 export async function refreshWith(
   flags: BuildFlags,
   requestFor: (ledger: Ledger) => Omit<RefreshRequest, 'runId'>,

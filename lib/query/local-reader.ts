@@ -19,11 +19,10 @@ import { scanTable } from './local-scan.js';
 import { checkIsQuery } from './read-only.js';
 import type { Cell, LakeReader, QueryResult } from './reader.js';
 import { type RunState, stateAtRun } from './run-state.js';
-import { withDefaults } from './stored-settings.js';
 
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(\d+,\d+\))$/;
 
-/** DuckDB over a lake in a folder. It runs single SELECTs only, and can reach no file outside the tables' folders. */
+/** DuckDB over a lake in a folder. It runs one read-only statement at a time, and cannot open a file outside the tables' folders. */
 class LocalReader implements LakeReader {
   readonly dialect = duckdbDialect;
   private readonly opened = new Set<string>();
@@ -38,8 +37,7 @@ class LocalReader implements LakeReader {
 
   /** @param runId Shows every table as that run left it. */
   static async open(lake: Warehouse, runId?: string): Promise<LocalReader> {
-    const { settings } = await requireLedger(lake.store);
-    let state: Partial<RunState> = { settings: settings && withDefaults(settings) };
+    let state: Partial<RunState> = { settings: (await requireLedger(lake.store)).settings };
     if (runId !== undefined) {
       state = await withLocalReader(lake, undefined, (present) => stateAtRun(lake, present, runId));
     }

@@ -5,7 +5,7 @@ export type Cell = string | number | boolean | null | readonly Cell[] | { readon
 
 export interface ResultColumn {
   readonly name: string;
-  /** True of decimals too, which tells them from text that looks like a number. */
+  /** Also true for decimals. They come as strings, so only this tells them from text that looks like a number. */
   readonly isNumeric: boolean;
 }
 
@@ -21,7 +21,7 @@ export interface LakeReader {
   close(): Promise<void>;
 }
 
-/** A small result, as objects. */
+/** Reads a whole result into memory, with each row as an object. */
 export async function readRows<Row>(reader: LakeReader, sql: string): Promise<Row[]> {
   const { columns, pages } = await reader.query(sql);
   const rows: Row[] = [];

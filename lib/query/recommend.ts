@@ -2,7 +2,7 @@ import { literals } from '../lake/sql.js';
 import { type LakeReader, readRows } from './reader.js';
 import { RULE_COLUMNS, type Rule } from './rules.js';
 
-/** A product to offer, with the most confident rule that leads to it from the cart, if one does. */
+/** A product to offer, with the most confident rule from the cart to that product, if there is one. */
 export interface Offer extends Partial<Rule> {
   readonly consequent: string;
   readonly consequent_name: string;
@@ -13,11 +13,11 @@ export interface Offer extends Partial<Rule> {
 export interface Recommendations {
   /** Best first. */
   readonly offers: readonly Offer[];
-  /** What the cart holds that is not a product of the lake. */
+  /** The SKUs in the cart that are not products of the lake. */
   readonly unknown: readonly string[];
 }
 
-/** By the neighbours that `models` has learnt. Where it knows nothing of the cart, by the rules. */
+/** Ranks offers by the weights that `models` has learnt. If no product in the cart has any, it ranks by the rules. */
 export async function recommend(reader: LakeReader, cart: readonly string[], limit: number): Promise<Recommendations> {
   const { dialect } = reader;
   const skus = literals(cart);

@@ -13,7 +13,10 @@ export interface Rule {
 
 export const RULE_COLUMNS = 'antecedent, consequent, antecedent_names, consequent_name, baskets, confidence, lift';
 
-/** The rules with the highest lift, no two about the same product: one family of products would otherwise fill the list. */
+/**
+ * The rules with the highest lift. A rule is skipped if it shares a product with one that ranks higher, since one family
+ * of products would otherwise fill the list.
+ */
 export async function bestRules(reader: LakeReader, limit: number): Promise<Rule[]> {
   const candidates = await readRows<Rule>(
     reader,
@@ -21,11 +24,11 @@ export async function bestRules(reader: LakeReader, limit: number): Promise<Rule
     ORDER BY ${IS_SIGNIFICANT} DESC, lift DESC, confidence DESC, baskets DESC, consequent, antecedent LIMIT 500`,
   );
   const shown = new Set<string>();
-  const isFresh = ({ antecedent, consequent }: Rule): boolean => {
+  const hasOnlyNewProducts = ({ antecedent, consequent }: Rule): boolean => {
     const skus = [...antecedent, consequent];
     if (skus.some((sku) => shown.has(sku))) return false;
     for (const sku of skus) shown.add(sku);
     return true;
   };
-  return candidates.filter(isFresh).slice(0, limit);
+  return candidates.filter(hasOnlyNewProducts).slice(0, limit);
 }

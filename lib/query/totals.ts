@@ -1,6 +1,6 @@
 import { type LakeReader, readRows } from './reader.js';
 
-/** The whole lake in one currency. */
+/** The totals of the whole lake in one currency. */
 export interface Totals {
   readonly currency: string;
   readonly revenue: string;

@@ -53,7 +53,7 @@ describe('basketlake sample', () => {
     symlinkSync('file', join(cwd, 'link'));
     const { code, stdout, stderr } = await cli(['sample', '--rows', '10', '--out', out], { cwd });
     expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
-    expect(stderr).toContain(`Cannot write ${out}: ${reason}.`);
+    expect(stderr).toBe(`error: Cannot write ${out}: ${reason}. Give --out another file name.\n`);
     expect(readdirSync(cwd).sort()).toEqual(['file', 'folder', 'link']);
   });
 

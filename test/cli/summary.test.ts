@@ -164,7 +164,7 @@ describe("the checks against a file's totals", () => {
   it('warn of a difference with its header, its amount and its first lines', async () => {
     const file = checked(
       'a.csv',
-      check('line_total', 3, 1, { fileAmount: '2012.5', lakeAmount: '1402.5', lines: [2, 4] }),
+      check('line_total', 3, 1, { fileAmount: '2012.5000', lakeAmount: '1402.5000', lines: [2, 4] }),
     );
     const { summary, text, codes } = await runOf([], [file]);
     expect(codes).toEqual(['warning totals_disagree a.csv']);

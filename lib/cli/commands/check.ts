@@ -3,8 +3,8 @@ import { UsageError } from '../../common/errors.js';
 import { type BuildFlags, stackFlags, timeoutOption } from '../flags.js';
 
 const DETAILS = `
-It uploads 60 orders dated January 1971 in the test currency XTS, checks their way into Athena, and retracts them.
-While it runs, queries see them. Afterwards only the ops_ tables and earlier snapshots do.`;
+It uploads 60 orders dated January 1971 in the test currency XTS, checks them in Athena, and retracts them.
+Queries see those orders while it runs. Afterwards they remain only in the ops_ tables and in earlier snapshots.`;
 
 export function addCheck(program: Command): void {
   program

@@ -18,7 +18,12 @@ export function addDashboard(program: Command): void {
     .description('write the dashboard: one HTML file that needs no server and no network')
     .option('--out <file>', 'the file to write or replace', 'dashboard.html')
     .option('--title <text>', 'its heading', 'Sales dashboard')
-    .option('--max-rows <count>', 'the most rows to carry by day; earlier months are summed', parseCount, 1_000_000)
+    .option(
+      '--max-rows <count>',
+      'the most daily rows to include; earlier ones are summed by month',
+      parseCount,
+      1_000_000,
+    )
     .action(async (_flags: unknown, command: Command) => {
       const flags = command.optsWithGlobals<DashboardFlags>();
       const { renderDashboard } = await import('../../dashboard/render.js');

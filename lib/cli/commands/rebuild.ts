@@ -3,7 +3,7 @@ import { type BuildFlags, conventionsIn, timeoutOption, withBuildFlags } from '.
 import { report } from '../output/report.js';
 
 const EXAMPLES = `
-The original files are not needed. --date-order reads again every file whose own dates did not tell.
+The original files are not needed. --date-order applies to every loaded file whose dates are ambiguous.
 On a stack, the other flags stay in force until a changed config is deployed.
 
 Example:

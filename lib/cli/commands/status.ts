@@ -5,7 +5,7 @@ import { withReader } from '../reader.js';
 export function addStatus(program: Command): void {
   program
     .command('status')
-    .description('show the latest files and runs, and what needs attention')
+    .description('show the latest files and runs, the checks of their totals, and what needs attention')
     .option('--json', 'print them as one JSON object')
     .action(async (_flags: unknown, command: Command) => {
       const flags = command.optsWithGlobals<LakeFlags & { readonly json?: boolean }>();

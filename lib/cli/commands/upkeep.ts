@@ -22,7 +22,7 @@ async function upkeep(command: Command, names: readonly string[], maintain: bool
 
 export function addRetract(program: Command): void {
   withUpkeepFlags(program.command('retract'))
-    .description('take a file out of the lake, as if it had never come')
+    .description('take a file out of the lake, as if it had never been loaded')
     .argument('<file-name...>', 'its name as "status" shows it, or its file_id')
     .addHelpText('after', '\nLoading the file again brings it back, so remove it from a folder that you run every day.')
     .action((names: string[], _flags: unknown, command: Command) => upkeep(command, names, false));
@@ -30,7 +30,7 @@ export function addRetract(program: Command): void {
 
 export function addMaintain(program: Command): void {
   withUpkeepFlags(program.command('maintain'))
-    .description('join small files, expire old snapshots and delete unused files')
+    .description('compact small files, expire old snapshots and delete unused files')
     .addHelpText(
       'after',
       '\nRuns of the last 30 days stay readable with --at-run; "retentionDays" in the config changes that.',

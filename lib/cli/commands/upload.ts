@@ -3,7 +3,7 @@ import { UsageError } from '../../common/errors.js';
 import { type BuildFlags, stackFlags, timeoutOption } from '../flags.js';
 
 const EXAMPLES = `
-The stack loads them with the settings that it was deployed with. Files that it has seen change nothing.
+The stack loads them with the settings that it was deployed with. A file that it has already loaded changes nothing.
 
 Examples:
   basketlake upload orders.csv.gz --stack Basketlake --wait

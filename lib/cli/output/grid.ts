@@ -5,17 +5,13 @@ export interface GridColumn {
   readonly isNumeric?: boolean;
 }
 
-/** Aligned columns for a terminal, figures to the right. The heading is left out where no column has a name. */
+/** Aligned columns for a terminal, with numbers aligned to the right. The heading is left out where no column has a name. */
 export function grid(columns: readonly GridColumn[], rows: readonly (readonly string[])[]): string[] {
   const hasHeading = columns.some(({ name }) => name !== '');
   const cells = [...(hasHeading ? [columns.map(({ name }) => name)] : []), ...rows].map((row) => row.map(printable));
   const widths = columns.map((_, index) => cells.reduce((widest, row) => Math.max(widest, row[index]?.length ?? 0), 0));
-  if (hasHeading)
-    cells.splice(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    );
+  const underline = widths.map((width) => '-'.repeat(width));
+  if (hasHeading) cells.splice(1, 0, underline);
   return cells.map((row) =>
     row
       .map((cell, index) =>

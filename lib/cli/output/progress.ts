@@ -4,6 +4,7 @@ const STAGES: Readonly<Record<string, string>> = {
   upload: 'Uploading, in MiB',
   queued: 'Waiting for the refresh',
   bronze: 'Reading files into bronze',
+  prepare: 'Preparing',
   plan: 'Planning',
   silver: 'Cleaning into silver',
   gold: 'Summing up gold',
@@ -15,7 +16,7 @@ const STAGES: Readonly<Record<string, string>> = {
 
 const CLEAR_LINE = '\r\x1b[K';
 
-/** One line that rewrites itself. It shows only on a terminal, so logs hold the warnings alone. */
+/** Shows progress on one line, which each call overwrites. Only a terminal gets it, so that logs stay free of it. */
 export function showProgress(stage: string, done: number, total: number): void {
   if (process.stderr.isTTY)
     process.stderr.write(`${CLEAR_LINE}${STAGES[stage] ?? stage}... ${total > 1 ? `${done}/${total}` : ''}`);

@@ -7,7 +7,7 @@ export const FORMATS = ['table', 'csv', 'json'] as const;
 
 export type Format = (typeof FORMATS)[number];
 
-/** A table is aligned, and so held in memory. CSV and JSON stream, and have no limit. */
+/** Aligning a table needs all its rows in memory. CSV and JSON are streamed, and have no limit. */
 const MAX_TABLE_ROWS = 10_000;
 
 export async function printResult(result: QueryResult, format: Format): Promise<void> {

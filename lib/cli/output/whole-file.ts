@@ -17,13 +17,14 @@ const CAUSES = new Map([
 ]);
 
 /**
- * Writes the file that --out names, gzipped if its name ends in .gz. It appears only when it is whole, and a failed or
- * interrupted write leaves none of it.
+ * Writes the file that --out names, gzipped if its name ends in .gz. The write is atomic: a failed or interrupted
+ * write leaves no partial file.
  */
 export async function writeWhole(path: string, text: Iterable<string>): Promise<void> {
   try {
     await replaceFile(path, text);
   } catch (error) {
+    if (error instanceof UserError) throw error;
     const code = errorCode(error);
     throw code ? cannotWrite(path, CAUSES.get(code) ?? errorMessage(error), error) : error;
   }
@@ -36,7 +37,8 @@ function cannotWrite(path: string, reason: string, cause?: unknown): UserError {
 }
 
 async function replaceFile(path: string, text: Iterable<string>): Promise<void> {
-  // The rename would replace a device or a link, and would find a folder in the way only after all the work.
+  // The path is checked first. The final rename would replace a device or a link, and would fail on a folder only after
+  // the whole file had been written.
   const existing = await lstat(path).catch(() => undefined);
   if (path === '' || path.endsWith('/') || path.endsWith(sep) || existing?.isDirectory()) {
     throw cannotWrite(path, 'it is a folder');

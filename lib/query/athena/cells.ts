@@ -9,14 +9,14 @@ export function isNumeric(type: string): boolean {
   return [...WHOLE, ...SINGLE, 'double', 'decimal'].includes(type);
 }
 
-/** Athena prints these with no quotes: `[a, b]` may be one item or two. */
+/** Athena prints values of these types without quotes, so `[a, b]` could be one item or two. */
 export function isNested(type: string): boolean {
   return ['array', 'map', 'row'].includes(type);
 }
 
 /**
- * The same rows with each nested value as its full type, a line break and its JSON. Columns go by position, since their
- * names may repeat or be missing.
+ * Wraps a query so that each nested value comes as text: its full type, a line break, and its JSON. The columns are
+ * renamed by position, since their own names may repeat or be missing.
  */
 export function withNestedAsJson(subquery: string, columns: readonly AthenaColumn[]): string {
   const values = columns.map(({ type }, index) =>
@@ -26,7 +26,7 @@ export function withNestedAsJson(subquery: string, columns: readonly AthenaColum
   return `SELECT ${values.join(', ')} FROM ${subquery} AS result (${names.join(', ')})`;
 }
 
-/** A value in the form that a laptop gives it. A nested one must have come through `withNestedAsJson`. */
+/** Converts Athena's text to the value that the local reader gives. A nested value must come from `withNestedAsJson`. */
 export function toCell(type: string, text: string | null): Cell {
   if (text === null) return null;
   if (!isNested(type)) return scalar(type, text);

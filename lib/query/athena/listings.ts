@@ -7,7 +7,10 @@ export interface Listing {
   readonly table?: string;
 }
 
-/** SHOW TABLES and DESCRIBE with a laptop's columns. Athena's own are Hive's: padded text, with headings among the rows. */
+/**
+ * Rewrites SHOW TABLES and DESCRIBE as queries with the same columns as on a laptop. Athena would answer them in Hive's
+ * format: padded text, with headings among the rows. Undefined for any other statement.
+ */
 export function asListing({ tokens }: Statement, database: string): Listing | undefined {
   const [verb, name, ...rest] = tokens;
   if (!verb || !name || name.kind === 'other' || rest.length > 0) return undefined;

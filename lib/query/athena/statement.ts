@@ -13,14 +13,14 @@ export interface Token {
 
 /** One statement that can only read. */
 export interface Statement {
-  /** With no semicolon or comment at its end, so that more can follow. */
+  /** Without a trailing semicolon or comment, so that it can be put inside a larger statement. */
   readonly sql: string;
   readonly tokens: readonly Token[];
-  /** False of SHOW, DESCRIBE and EXPLAIN, which cannot be a subquery. */
+  /** False for SHOW, DESCRIBE and EXPLAIN, which cannot be a subquery. */
   readonly isSelect: boolean;
 }
 
-/** As Trino reads them: a backslash escapes nothing, and comments do not nest. */
+/** Tokens as Trino, Athena's engine, reads them: a backslash escapes nothing, and comments do not nest. */
 const TOKEN = /(?<comment>--[^\r\n]*|\/\*.*?\*\/)|'(?:[^']|'')*'|"(?<quoted>(?:[^"]|"")*)"|`[^`]*`|(?<word>\w+)|\S/gs;
 
 const SELECTS = ['select', 'with', 'values', 'table'];
@@ -28,10 +28,10 @@ const LISTINGS = ['show', 'describe', 'desc'];
 const EXPLAIN_WORDS =
   /^(explain|analyze|verbose|format|text|graphviz|json|type|logical|distributed|validate|io|[(),])$/;
 
-/** Reserved, so never a bare name. Some engines take a write after WITH. */
+/** Some engines accept a write after WITH. These words are reserved, so finding one anywhere means a write. */
 const WRITES = ['insert', 'delete', 'into'];
 
-/** Table functions that only make rows. Others pass any statement through to another database. */
+/** The table functions that only generate rows. Some others pass any statement on to another database. */
 const HARMLESS = ['sequence', 'exclude_columns'];
 
 function tokenize(sql: string): Token[] {
@@ -52,13 +52,13 @@ function syntaxOf(tokens: readonly Token[]): string[] {
   return tokens.map(({ kind, text }) => (kind === 'quoted name' ? '' : text));
 }
 
-/** Throws unless the text is one statement that can only read. Athena has no read-only mode that would see to it. */
+/** Throws unless the text is one statement that can only read. Athena has no read-only mode that would enforce this. */
 export function parseStatement(sql: string): Statement {
   const tokens = tokenize(sql);
   while (syntaxOf(tokens.slice(-1))[0] === ';') tokens.pop();
   const syntax = syntaxOf(tokens);
   const [first = ''] = syntax;
-  // EXPLAIN ANALYZE runs its statement, so it is that statement which has to be a query.
+  // EXPLAIN ANALYZE runs its statement, so the statement after it must be read-only too.
   const verb = syntax.find((text) => (first === 'explain' ? !EXPLAIN_WORDS.test(text) : text !== '(')) ?? '';
   const writes = syntax.some(
     (text, at) =>
@@ -76,16 +76,16 @@ export function parseStatement(sql: string): Statement {
  * OFFSET depends on it, so one is added. A plain projection of the sorted rows then keeps their order.
  */
 export function asSubquery({ sql, tokens }: Statement): string {
-  // Parentheses around the whole statement add nothing, and its clauses are those inside them.
+  // The whole statement may be in parentheses. Its own clauses are then the tokens at the least depth.
   const depth = tokens.reduce(
     (least, token) => (/^[()]$/.test(token.text) ? least : Math.min(least, token.depth)),
-    1e9,
+    Number.POSITIVE_INFINITY,
   );
   const outermost = tokens.filter((token) => token.depth === depth);
   const syntax = syntaxOf(outermost);
   const order = syntax.lastIndexOf('order');
-  const isCut = /\b(limit (\d|all\b)|offset \d|fetch (first|next)\b)/.test(syntax.slice(order).join(' '));
-  if (order < 0 || isCut) return `(\n${sql}\n)`;
+  const hasLimit = /\b(limit (\d|all\b)|offset \d|fetch (first|next)\b)/.test(syntax.slice(order).join(' '));
+  if (order < 0 || hasLimit) return `(\n${sql}\n)`;
   const end = outermost.at(-1)?.end;
   return `(\n${sql.slice(0, end)} OFFSET 0${sql.slice(end)}\n)`;
 }

@@ -1,16 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import { followUploads } from '../../../lib/aws/client/follow.js';
 import type { ObjectStore } from '../../../lib/lake/ports.js';
-import { uploadId } from '../../../lib/ledger/ledger.js';
+import { FORMAT_VERSION, uploadId } from '../../../lib/ledger/ledger.js';
 
 const sent = (name: string) => ({ name, key: `landing/${name}`, version: 'v1', bytes: 1 });
 const upload = (name: string) => ({ name, id: uploadId(`landing/${name}`, 'v1') });
 const arrival = (name: string, file?: string) => ({ upload: upload(name).id, file });
 
-/** Each look finds the next of these ledgers. The last stays. */
+/** Each poll reads the next of these ledgers, and then the last one again. */
 function follow(names: string[], ledgers: object[], timeout = 1) {
   const get = async () => {
-    const ledger = { files: [], refusals: [], arrivals: [], ...(ledgers.length > 1 ? ledgers.shift() : ledgers[0]) };
+    const ledger = {
+      formatVersion: FORMAT_VERSION,
+      files: [],
+      refusals: [],
+      arrivals: [],
+      ...(ledgers.length > 1 ? ledgers.shift() : ledgers[0]),
+    };
     return { body: Buffer.from(JSON.stringify(ledger)), tag: '' };
   };
   return followUploads(
@@ -46,10 +52,10 @@ describe('following uploads', () => {
 
   it('does not take an earlier refusal of the same name for its own', async () => {
     const old = { upload: { name: 'a', id: 'old' }, reason: 'old reason' };
-    const refusals = [old, { upload: upload('a'), reason: 'it is empty' }];
+    const refusals = [old, { upload: upload('a'), code: 'empty_file', reason: 'it is empty' }];
     const ledgers = [{ refusals: [old] }, { refusals, arrivals: [arrival('a')], lastRun: { arrivals: 1 } }];
     expect((await follow(['a'], ledgers)).admissions).toEqual([
-      { name: 'a', status: 'refused', reason: 'it is empty' },
+      { name: 'a', status: 'refused', code: 'empty_file', reason: 'it is empty' },
     ]);
   });
 
