@@ -12,7 +12,7 @@ const FIXES: readonly (readonly [RegExp, string])[] = [
     /bytes scanned limit/i,
     "The query reads more than the workgroup allows. Select fewer columns or months, or raise the stack's scan limit.",
   ],
-  [/snapshot ID does not exist/i, 'That run's snapshots have expired. Choose a later run.'],
+  [/snapshot ID does not exist/i, 'The snapshots of that run have expired. Choose a later run.'],
   [/^Query (was )?cancel|^The query ended as/i, 'Someone stopped it in Athena. Run it again.'],
   [/Query timeout|exhausted resources/i, 'The query is too large for Athena. Narrow it, or sort fewer rows.'],
 ];
