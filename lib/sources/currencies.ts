@@ -59,6 +59,19 @@ export function currencyUnder(sign: string, configured: string): string {
   return currencyOf(sign) ?? (codes && !codes.test(configured) ? 'XXX' : configured);
 }
 
+const NAMES: Readonly<Record<string, string>> = { EURO: 'EUR', EUROS: 'EUR', RMB: 'CNY', 'US DOLLAR': 'USD' };
+
+/**
+ * The code for each sign or name that a currency column may hold, in upper case. A shared sign is listed only where the
+ * configured currency uses it. Otherwise it stays as written, so that its amounts are added to no others.
+ */
+export function codesBySpelling(configured: string): [spelling: string, code: string][] {
+  const shared = ['$', '¥', '￥', 'kr', 'kr.', 'Rs', 'Rs.', '₨', 'Fr.', 'lei']
+    .filter((sign) => currencyUnder(sign, configured) !== 'XXX')
+    .map((sign): [string, string] => [sign, configured]);
+  return [...Object.entries({ ...SIGNS, ...NAMES }), ...shared].map(([sign, code]) => [sign.toUpperCase(), code]);
+}
+
 /** A DuckDB expression for the sign in a cell: empty where it has none. */
 export function signIn(cell: string): string {
   return `regexp_extract(${cell}, '${CURRENCY_SIGN}')`;

@@ -50,6 +50,10 @@ export interface Traits {
   readonly hasRowPerItem?: boolean;
   /** Every export holds all the lines of each order that it names. */
   readonly hasWholeOrders?: boolean;
+  /** An order with several items has a row of its own above them, with no product. That row is no sale. */
+  readonly hasSummaryRows?: boolean;
+  /** No column has the order's discount, so it is whatever the lines exceed the order's total by. */
+  readonly hasUnstatedDiscounts?: boolean;
   /** `unit_price`, `line_gross` and `line_total` include the line's `tax`. */
   readonly isTaxInside?: boolean;
   /** `order_subtotal` is always after the order's discount, so any further discount is for shipping. */

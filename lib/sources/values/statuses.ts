@@ -17,12 +17,12 @@ export type StatusSetting = Readonly<Record<string, StatusMeaning | 'refunded'>>
 // The words are in English, German, French, Spanish, Italian, Dutch, Portuguese, Polish, the Nordic languages, and those
 // of Shopee's markets. They are written without accents, and a * stands for any ending.
 
-const CANCELLED = `cancel*, void, voided, failed, failure, expired, declined, storn*, abgebrochen, fehlgeschlagen, abgelaufen,
+const CANCELLED = `cancel*, void, voided, failed, failure, expired, declined, trash, checkout draft, storn*, abgebrochen, fehlgeschlagen, abgelaufen,
   annul*, echou*, echec, expire, expiree, anulad*, anulac*, fallid*, caducad*, expirad*, fallit*, scadut*, geannuleerd, mislukt,
   verlopen, falhou, falhad*, malsucedid*, anulowan*, nieudan*, wygas*, avbrut*, avbestilt, makuler*, misslyck*, mislykk*,
   kanseller*, utlopt, huy, batal, dibatalkan, iptal*, отмен*`;
 
-const RETURNED = `refund, refunded, return, returned, returning to, chargeback, charged back, erstattet, ruckerstatt*,
+const RETURNED = `refund, refunded, return, returned, returning to, rejected by buyer, chargeback, charged back, erstattet, ruckerstatt*,
   zuruckerstattet, retour, retoure, retourniert, ruckgabe, zuruckgegeben, zuruckgesendet, rembours*, retourne*, reembols*,
   devuelt*, devolucion, devolucao, devolvid*, estorn*, rimbors*, reso, restituit*, terugbetaald, terugbetaling, geretourneerd,
   zwrot, zwrocon*, aterbetal*, refunder*, refusjon, retur, returner*, tilbagebetalt, hoan tien, tra hang, dikembalikan, pengembalian,
@@ -34,7 +34,7 @@ const CREDIT_NOTES = `credit, credit note, credit memo, creditnote, creditmemo, 
 const FEES =
   'fee, fees, payout, payouts, gebuhr*, auszahlung*, frais, comision*, commissione, uitbetaling, opłat*, avgift, gebyr';
 
-const OTHER_MOVEMENTS = `hold, hold placed, hold released, payment hold, reserve, shipping label, withdrawal, pay in, pay out,
+const OTHER_MOVEMENTS = `hold, hold placed, hold released, payment hold, reserve, shipping label, withdrawal, payment dispute, pay in, pay out,
   paid in, paid out, einbehalt*, versement, retenue, retencion, wypłata`;
 
 const TIPS = 'tip, tips, gratuity, trinkgeld, pourboire, propina, mancia, fooi, gorjeta, napiwek, dricks, drikkepenge*';
@@ -52,7 +52,7 @@ const SOLD = `sale, sales, sold, order, ordered, invoice, invoiced, receipt, pur
 
 /** Words that make a cancellation or a return partial, unconfirmed or undone, such as "Return requested". */
 const QUALIFIERS = `partial*, partly, part, teil*, partiel*, parcial*, parzial*, gedeeltelijk, czesciow*, delvis, request*, pending,
-  awaiting, denied, rejected, eligible, delivery, beantragt, angefordert, demande*, solicit*, richiest*, aangevraagd, yeu cau`;
+  awaiting, denied, eligible, delivery, beantragt, angefordert, demande*, solicit*, richiest*, aangevraagd, yeu cau`;
 
 const NEGATIONS =
   'not, no, non, none, never, nicht, kein*, pas, sin, niet, geen, nao, sem, nie, ej, ikke, inte, khong, tidak';
@@ -86,8 +86,8 @@ const STATUS_RULES: readonly Rule[] = [
   NEGATED,
   [both(QUALIFIERS, UNDONE), null],
   // "Refund failed" and "Return cancelled" leave the sale standing.
-  [` (?:refund|return) ${choices(CANCELLED)} `, null],
-  [`${has(CANCELLED)}|取消|ยกเลก|キャンセル`, 'cancelled'],
+  [` (?:refund|return) ${choices(`${CANCELLED}, rejected`)} `, null],
+  [`${has(CANCELLED)}|取消|不成立|ยกเลก|キャンセル`, 'cancelled'],
   [`${has(RETURNED)}|退款|退貨|退货|คนเงน|返品|返金`, 'returned'],
   [`${has(SOLD)}|完成|สาเรจ|สำเรจ|完了`, 'sale'],
 ];

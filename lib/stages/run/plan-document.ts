@@ -2,18 +2,30 @@ import { randomBytes } from 'node:crypto';
 import type { Notice } from '../../common/notice.js';
 import type { Settings } from '../../config/schema.js';
 import { getDocument, SCRATCH } from '../../lake/documents.js';
+import type { DataFile } from '../../lake/iceberg/data-file.js';
+import type { Month } from '../../lake/months.js';
 import type { ObjectStore } from '../../lake/ports.js';
 import type { Slice } from './batches.js';
 import type { ModelsRequest } from './request.js';
-import type { Source } from './sources.js';
+import type { SourceFile } from './sources.js';
+
+/** The data files that a run commits to the order index. */
+export interface IndexChange {
+  readonly add: readonly DataFile[];
+  /** Whether they replace all that the table has. */
+  readonly isWhole: boolean;
+}
 
 /** What one refresh is to do. Its stages share nothing but this, and each is given only the run's id. */
 export interface Plan {
   readonly runId: string;
   readonly settings: Settings;
   /** Every file that silver holds once the run is done, earliest upload first. */
-  readonly sources: readonly Source[];
+  readonly files: readonly SourceFile[];
   readonly batches: readonly Slice[];
+  /** The months that have an order with rows in another month, or with undated rows. */
+  readonly linkedMonths: readonly Month[];
+  readonly orderIndex: IndexChange;
   /** Whether the batches replace all of silver. */
   readonly isFull: boolean;
   /** The feeds with no months whose tables are replaced whole. */
@@ -36,6 +48,10 @@ export function runFolder(runId: string): string {
 
 export function fillsKey(runId: string): string {
   return `${runFolder(runId)}fills.parquet`;
+}
+
+export function linksKey(runId: string): string {
+  return `${runFolder(runId)}links.parquet`;
 }
 
 export function planKey(runId: string): string {

@@ -1,120 +1,149 @@
+import { createHash } from 'node:crypto';
+import type { Settings } from '../../config/schema.js';
+import { settingsFor, sourceEntryOf } from '../../config/sources.js';
 import { type DataFile, mayHold } from '../../lake/iceberg/data-file.js';
 import { type Month, monthLabel } from '../../lake/months.js';
-import { constantText, literal } from '../../lake/sql.js';
 import type { Table } from '../../lake/table.js';
-import type { LedgerFile, Span } from '../../ledger/ledger.js';
+import type { LedgerFile } from '../../ledger/ledger.js';
+import { headerKey, traitsOf } from '../../sources/columns.js';
 import { type Conventions, conventionsOf } from '../../sources/conventions.js';
 import type { Feed } from '../../sources/feed.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
 import { mayHoldIngestion } from '../bronze/sync.js';
 
-/** A file whose conventions are settled, as a refresh sees it. */
-export interface Source extends Pick<LedgerFile, 'id' | 'ingestedAt' | 'upload' | 'columns' | 'spans'> {
-  /** Its place among the uploads: a later one has a higher number. */
-  readonly number: number;
+/** Everything that decides how a file's cells are typed. Files with equal readings share one statement. */
+export interface Reading extends Pick<LedgerFile, 'columns'>, Pick<Settings, 'currency' | 'timeZone' | 'store'> {
   readonly conventions: Conventions;
   /** The currency signs on its prices. */
   readonly signs: readonly string[];
-  /** Whether the quick readers are enough for all its times, and for all its numbers. */
+  /** Whether the fast readers are enough for all its times, and for all its numbers. */
   readonly isUsual: { readonly time: boolean; readonly number: boolean };
-  /** Whether this refresh is the one that brings it in. */
+  /** Whether its source uses order numbers more than once, so that the day is part of an order's identity. */
+  readonly hasReusedNumbers: boolean;
+}
+
+/** A file whose conventions are settled, as a refresh sees it. */
+export interface SourceFile extends Pick<LedgerFile, 'id' | 'ingestedAt' | 'upload' | 'spans'> {
+  /** Its place among the uploads: a later one has a higher number. */
+  readonly number: number;
+  readonly reading: Reading;
+  /** The same for all the files of one source. */
+  readonly sourceKey: string;
+  /** The `orderNumbers` setting for it. Undefined where the evidence is to decide. */
+  readonly orderNumbers: Settings['orderNumbers'];
+  /** Whether it holds every line of each order that it names, by its layout or a setting. */
+  readonly hasWholeOrders: boolean;
+  /** A stream is cut into batches at any row, so a batch never holds an order whole. */
+  readonly isStreamBatch: boolean;
+  readonly mayHaveTotalsRow: boolean;
+  /** Whether this refresh builds all of its rows. */
   readonly isPending: boolean;
+  /** Whether this refresh builds its undated rows. Those of other files stay in silver as they are. */
+  readonly isUndatedDue: boolean;
 }
 
-/** Undefined for a file that still waits. */
-export function sourceOf(file: LedgerFile, number: number, isPending: boolean): Source | undefined {
-  const { id, ingestedAt, upload, columns, spans, clues } = file;
-  const conventions = conventionsOf(file.decisions);
-  const signs = Object.keys(clues).flatMap((kind) => /^sign:(.+)/.exec(kind)?.[1] ?? []);
-  const isUsual = { time: !clues['unusual:time'], number: !clues['unusual:number'] };
-  return conventions && { id, ingestedAt, upload, columns, spans, number, conventions, signs, isUsual, isPending };
-}
+/** Firehose delivers its batches under this key. */
+const STREAM_FOLDER = 'landing/stream/';
 
-export function feedOf({ columns }: Pick<Source, 'columns'>): Feed {
-  return layoutNamed(columns.layout).feed;
-}
-
-export function monthLabelsOf({ spans, conventions }: Source): string[] {
-  return [...new Set(spans.flatMap(({ months }) => Object.keys(months[conventions.dateOrder])))];
-}
-
-export function rowsIn({ spans, conventions }: Source, label: string): number {
-  return spans.reduce((sum, { months }) => sum + (months[conventions.dateOrder][label] ?? 0), 0);
-}
-
-/** Whether two stretches of rows may hold the same order. */
-export function mayShareOrders(a: Span, b: Span): boolean {
-  // DuckDB took the bounds, in the order of UTF-8 bytes.
-  const isAtMost = (low: string | null, high: string | null): boolean =>
-    low !== null && high !== null && Buffer.compare(Buffer.from(low), Buffer.from(high)) <= 0;
-  return isAtMost(a.firstOrder, b.lastOrder) && isAtMost(b.firstOrder, a.lastOrder);
+/** A source is the files that match one entry of the `sources` setting, or else the files with one header. */
+export function sourceKeyOf({ upload, columns }: LedgerFile, settings: Settings): string {
+  const entry = sourceEntryOf(settings, { name: upload.name, header: columns.names });
+  const identity = entry ? { name: entry.name, header: entry.header } : columns.names.map(headerKey).sort();
+  return createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 12);
 }
 
 /**
- * The files from which some months are built, each with only the spans that they need. An undated row is compared with
- * nothing, so the undated rows of files already loaded stay as they are.
+ * Undefined for a file that still waits for a convention.
+ *
+ * @param reusedNumbers The keys of the sources whose own files show that they reuse order numbers.
  */
-export function sourcesOf(sources: readonly Source[], months: readonly Month[]): Source[] {
-  return sources.flatMap((source) => {
-    const labels = months.filter((month) => month !== null || source.isPending).map(monthLabel);
-    const own = source.spans.filter((span) =>
-      labels.some((label) => label in span.months[source.conventions.dateOrder]),
+export function sourceFileOf(
+  file: LedgerFile,
+  place: Pick<SourceFile, 'number' | 'isPending'>,
+  lakeSettings: Settings,
+  reusedNumbers: readonly string[],
+): SourceFile | undefined {
+  const { id, ingestedAt, upload, columns, spans, clues } = file;
+  const conventions = conventionsOf(file.decisions);
+  if (!conventions) return undefined;
+  const identity = { name: upload.name, header: columns.names };
+  const { store, timeZone, orderNumbers, wholeOrders } = settingsFor(lakeSettings, identity);
+  const traits = traitsOf(columns);
+  const sourceKey = sourceKeyOf(file, lakeSettings);
+  const reading: Reading = {
+    columns,
+    conventions,
+    store,
+    timeZone,
+    currency: sourceEntryOf(lakeSettings, identity)?.currency ?? traits.currency ?? lakeSettings.currency,
+    signs: Object.keys(clues).flatMap((kind) => /^sign:(.+)/.exec(kind)?.[1] ?? []),
+    isUsual: { time: !clues['unusual:time'], number: !clues['unusual:number'] },
+    hasReusedNumbers: orderNumbers === undefined ? reusedNumbers.includes(sourceKey) : orderNumbers === 'reused',
+  };
+  return {
+    ...place,
+    id,
+    ingestedAt,
+    upload,
+    spans,
+    reading,
+    sourceKey,
+    orderNumbers,
+    hasWholeOrders: wholeOrders ?? traits.hasWholeOrders ?? false,
+    isStreamBatch: upload.key.startsWith(STREAM_FOLDER),
+    mayHaveTotalsRow: clues.clutter !== undefined,
+    isUndatedDue: place.isPending,
+  };
+}
+
+export function feedOf(file: SourceFile | LedgerFile): Feed {
+  return layoutNamed(('reading' in file ? file.reading : file).columns.layout).feed;
+}
+
+export function monthLabelsOf({ spans, reading }: SourceFile): string[] {
+  return [...new Set(spans.flatMap(({ months }) => Object.keys(months[reading.conventions.dateOrder])))];
+}
+
+export function rowsIn({ spans, reading }: SourceFile, label: string): number {
+  return spans.reduce((sum, { months }) => sum + (months[reading.conventions.dateOrder][label] ?? 0), 0);
+}
+
+/** A run of lines of a file. */
+export interface LineRange {
+  readonly fileId: string;
+  readonly firstLine: number;
+  readonly lastLine: number;
+}
+
+/** The files that hold rows of some months or of some ranges of lines, each with only the spans that hold them. */
+export function filesHolding(
+  files: readonly SourceFile[],
+  months: readonly Month[],
+  ranges: readonly LineRange[] = [],
+): SourceFile[] {
+  const rangesByFile = new Map<string, LineRange[]>(files.map(({ id }) => [id, []]));
+  for (const range of ranges) rangesByFile.get(range.fileId)?.push(range);
+  return files.flatMap((file) => {
+    const labels = months.filter((month) => month !== null || file.isUndatedDue).map(monthLabel);
+    const spans = file.spans.filter(
+      (span) =>
+        labels.some((label) => label in span.months[file.reading.conventions.dateOrder]) ||
+        rangesByFile
+          .get(file.id)
+          ?.some(({ firstLine, lastLine }) => firstLine <= span.lastLine && span.firstLine <= lastLine),
     );
-    // Where only an order's first row has its fields, the rest of the order may be in another chunk.
-    const spans = layoutNamed(source.columns.layout).orderFields
-      ? source.spans.filter((span) => own.some((other) => span === other || mayShareOrders(span, other)))
-      : own;
-    return spans.length > 0 ? [{ ...source, spans }] : [];
+    return spans.length > 0 ? [{ ...file, spans }] : [];
   });
 }
 
-/** The files of a bronze table that may hold the spans of these sources. */
-export function bronzeFilesOf(table: Table, files: readonly DataFile[], sources: readonly Source[]): DataFile[] {
+/** The data files of a bronze table that may hold the spans of these files. */
+export function bronzeFilesOf(table: Table, dataFiles: readonly DataFile[], files: readonly SourceFile[]): DataFile[] {
   const mayHoldFile = mayHoldIngestion(table);
   const mayHoldLines = mayHold<number>(table, '_line');
-  return files.filter((file) =>
-    sources.some(
-      (source) =>
-        mayHoldFile(file, source) && source.spans.some((span) => mayHoldLines(file, span.firstLine, span.lastLine)),
+  return dataFiles.filter((dataFile) =>
+    files.some(
+      (file) =>
+        mayHoldFile(dataFile, file) && file.spans.some((span) => mayHoldLines(dataFile, span.firstLine, span.lastLine)),
     ),
   );
-}
-
-/** A relation of `file_number`, `file_id` and `source_file`. */
-export function sourceList(sources: readonly Source[]): string {
-  const rows = sources.map(({ number, id, upload }) => `(${number}, ${literal(id)}, ${literal(upload.name)})`);
-  return `(VALUES ${rows.join(', ')}) AS sources (file_number, file_id, source_file)`;
-}
-
-/** `file_id` and `source_file` from `file_number`, with no join, which would undo a sort. */
-export function lineageOf(sources: readonly Source[]): Record<'file_id' | 'source_file', string> {
-  const first = Math.min(...sources.map(({ number }) => number));
-  const pick = (text: (source: Source) => string): string => {
-    const texts: string[] = [];
-    for (const source of sources)
-      texts[source.number - first] = (sources.length === 1 ? constantText : literal)(text(source));
-    return sources.length === 1
-      ? texts.join()
-      : `[${Array.from(texts, (own) => own ?? 'NULL').join(', ')}][file_number - ${first} + 1]`;
-  };
-  return { file_id: pick(({ id }) => id), source_file: pick(({ upload }) => upload.name) };
-}
-
-/** The rows of these sources, each with its `file_number`. For one source a filter does, which skips whole files. */
-export function numbered(rows: string, [first, ...others]: readonly [Source, ...Source[]]): string {
-  return others.length === 0
-    ? `(SELECT *, ${first.number} AS file_number FROM (${rows}) WHERE _file_id = ${literal(first.id)})`
-    : `(FROM (${rows}) JOIN ${sourceList([first, ...others])} ON file_id = _file_id)`;
-}
-
-/** Files that the same SQL can type. */
-export function byReading(sources: readonly Source[]): [Source, ...Source[]][] {
-  const groups = new Map<string, [Source, ...Source[]]>();
-  for (const source of sources) {
-    const key = JSON.stringify([source.columns, source.conventions, source.signs, source.isUsual]);
-    const group = groups.get(key);
-    if (group) group.push(source);
-    else groups.set(key, [source]);
-  }
-  return [...groups.values()];
 }

@@ -1,71 +1,58 @@
+import type { Settings } from '../../config/schema.js';
 import { isInMonth, type Month, monthOf } from '../../lake/months.js';
 import type { Lake, SqlSession } from '../../lake/ports.js';
+import { literals } from '../../lake/sql.js';
 import type { Table } from '../../lake/table.js';
 import type { Slice } from '../run/batches.js';
 import type { Plan } from '../run/plan-document.js';
-import { type Source, sourceList } from '../run/sources.js';
+import type { SourceFile } from '../run/sources.js';
 
-/** One batch of months being built. Its session has the tables `returns` and `rejects`, to which each feed adds. */
+/** One batch of months being built. Its session has the table `rejects`, to which each feed adds. */
 export interface Batch extends Slice {
   readonly lake: Lake;
   readonly sql: SqlSession;
   readonly plan: Plan;
+  readonly settings: Settings;
+  /** Whether some of its orders have rows in other months too. The table `linked_orders` then has their numbers. */
+  readonly hasLinkedOrders: boolean;
 }
 
-export interface Tally {
-  readonly fileId: string;
-  readonly month: Month;
-  readonly outcome: string;
-  readonly rows: number;
-}
-
-const DISPOSITION = `CASE WHEN is_quarantined THEN 'quarantined' ELSE 'excluded' END`;
-
-export const IS_QUARANTINED = `coalesce(fault NOT IN ('repeated_header', 'totals_row'), false)`;
-
-export function isInMonths({ months }: Slice, time: string): string {
+export function isInMonths(months: readonly Month[], time: string): string {
   const dated = months.filter((month) => month !== null);
   if (dated.length === 0) return `${time} IS NULL`;
-  // A range, since the engine applies that before it types the other columns.
-  const [first, last] = [Math.min(...dated), Math.max(...dated)];
+  // DuckDB applies a range before it types the other columns, which it cannot do with a list of months.
+  const first = Math.min(...dated);
+  const last = Math.max(...dated);
   const hasGaps = last - first >= dated.length;
   return `${isInMonth(time, first, last)}${hasGaps ? ` AND ${monthOf(time)} IN (${dated})` : ''}`;
 }
 
-/** Every rule compares rows of one order only, so orders can be built apart. Rows of no order are the first bucket's. */
-export function isInBucket({ bucket }: Slice, order: string | undefined): string {
+/** Every rule compares rows with one order number only, so numbers can be built apart. Master data is in the first bucket. */
+export function isInBucket({ bucket }: Slice, orderId: string | undefined): string {
   if (!bucket) return 'true';
-  return order ? `hash(${order}) % ${bucket.of} = ${bucket.index}` : String(bucket.index === 0);
+  return orderId ? `hash(${orderId}) % ${bucket.of} = ${bucket.index}` : String(bucket.index === 0);
 }
 
-/** A table's columns from those of the same names, but for the ones given. */
+/** A condition for the typed rows that a batch works on: those of its months, and all the rows of its linked orders. */
+export function isReadBy(batch: Batch): string {
+  const linked = batch.hasLinkedOrders ? ' OR order_id IN (SELECT order_id FROM linked_orders)' : '';
+  return `(${isInMonths(batch.months, 'ordered_at')}${linked}) AND ${isInBucket(batch, 'order_id')}`;
+}
+
+/** A condition for the results that a batch writes. The others belong to another month, or are in silver already. */
+export function isWrittenBy({ months, plan, hasLinkedOrders }: Batch): string {
+  if (!months.includes(null)) return hasLinkedOrders ? isInMonths(months, 'ordered_at') : 'true';
+  const due = plan.files.filter(({ isUndatedDue }) => isUndatedDue).map(({ number }) => number);
+  return due.length === 0 ? 'false' : `ordered_at IS NULL AND file_number IN (${due.join(', ')})`;
+}
+
+/** A condition over silver's own rows for those of some files. */
+export function hasFileId(files: readonly SourceFile[]): string {
+  return files.length === 0 ? 'false' : `file_id IN (${literals(files.map(({ id }) => id))})`;
+}
+
+/** A select list of a table's columns. Each is the column with the same name, unless an expression is given for it. */
 export function selectFor(table: Table, computed: Readonly<Record<string, string>> = {}): string {
-  const columns = Object.keys(table.columns).map((name) => `${computed[name] ?? name} AS ${name}`);
+  const columns = Object.keys(table.columns).map((name) => (computed[name] ? `${computed[name]} AS ${name}` : name));
   return `SELECT ${columns.join(', ')}`;
-}
-
-/**
- * Adds the rows that have a reason to `rejects`, and counts what became of all.
- *
- * @param judged A relation with `file_number`, `line`, `reason`, `is_quarantined`, `value`, `order_id`, `sku`, `ordered_at`.
- * @param kept An expression for the outcome of a row with no reason.
- */
-export async function account(
-  { sql }: Batch,
-  judged: string,
-  sources: readonly Source[],
-  kept: string,
-): Promise<Tally[]> {
-  await sql.run(`
-    INSERT INTO rejects BY NAME
-    SELECT source_file, file_id, line, ${DISPOSITION} AS disposition, reason, value, order_id, sku, ordered_at
-    FROM ${judged} JOIN ${sourceList(sources)} USING (file_number) WHERE reason IS NOT NULL`);
-  return sql.rows<Tally>(`
-    SELECT file_id AS fileId, month, rows, coalesce(${DISPOSITION} || ':' || reason, kept) AS outcome
-    FROM (
-      SELECT file_number, ${monthOf('ordered_at')} AS month, is_quarantined, reason,
-        CASE WHEN reason IS NULL THEN ${kept} END AS kept, count(*) AS rows
-      FROM ${judged} GROUP BY ALL
-    ) JOIN ${sourceList(sources)} USING (file_number)
-    ORDER BY ALL`);
 }

@@ -1,10 +1,15 @@
 import type { Cleaning } from '../../config/policies.js';
+import type { Settings } from '../../config/schema.js';
 import { liveFiles, scanFiles } from '../../lake/iceberg/read.js';
 import type { Lake, SqlSession } from '../../lake/ports.js';
 import { literal, pathLiteral } from '../../lake/sql.js';
 import { asId, asKey, asText } from '../../sources/values/text.js';
 import { bronzeSales } from '../../tables/bronze.js';
-import { bronzeFilesOf, type Source, sourceList } from '../run/sources.js';
+import { bronzeFilesOf, type SourceFile } from '../run/sources.js';
+import { fileList } from './typing/lineage.js';
+import { mappedValue } from './typing/value-maps.js';
+
+export const FILL_FLAGS = ['is_customer_imputed', 'is_customer_guessed', 'is_description_imputed'];
 
 export function needsFills({ noCustomer, noDescription }: Cleaning): boolean {
   return noCustomer === 'fill' || noDescription === 'fill';
@@ -14,9 +19,15 @@ export function needsFills({ noCustomer, noDescription }: Cleaning): boolean {
  * Stores each file's commonest values, ties going to the smallest. They are counted over the whole file, before its
  * months are built apart. A row with a null `key` is the commonest of the file.
  */
-export function writeFills(lake: Lake, sources: readonly Source[], key: string): Promise<void> {
+export function writeFills(
+  lake: Lake,
+  { valueMaps }: Settings,
+  files: readonly SourceFile[],
+  key: string,
+): Promise<void> {
   return lake.engine.session(async (sql) => {
-    const files = bronzeFilesOf(bronzeSales, await liveFiles(lake, bronzeSales), sources);
+    const dataFiles = bronzeFilesOf(bronzeSales, await liveFiles(lake, bronzeSales), files);
+    const mappedId = (field: string): string => mappedValue(asId(field), field, 'id', valueMaps);
     const commonest = (kind: string, by: string): string => `
       SELECT file_number, '${kind}' AS kind, ${by} AS key, ${kind} AS value FROM cells
       WHERE ${kind} IS NOT NULL
@@ -28,9 +39,9 @@ export function writeFills(lake: Lake, sources: readonly Source[], key: string):
       COPY (
         WITH cells AS (
           SELECT
-            file_number, ${asId('order_id')} AS order_id, ${asId('customer_id')} AS customer_id,
-            ${asId('sku')} AS sku, ${asText('description')} AS description
-          FROM ${await scanFiles(lake.store, sql, bronzeSales, files)} JOIN ${sourceList(sources)} ON file_id = _file_id
+            file_number, ${asId('order_id')} AS order_id, ${mappedId('customer_id')} AS customer_id,
+            ${mappedId('sku')} AS sku, ${asText('description')} AS description
+          FROM ${await scanFiles(lake.store, sql, bronzeSales, dataFiles)} JOIN ${fileList(files)} ON file_id = _file_id
         )
         (${commonest('customer_id', 'order_id')}) UNION ALL (${commonest('description', 'sku')})
       ) TO ${literal(path)} (FORMAT parquet)`);
@@ -38,7 +49,7 @@ export function writeFills(lake: Lake, sources: readonly Source[], key: string):
   });
 }
 
-/** Adds the flags to typed rows, and fills in what the cleaning rules say to. */
+/** Fills in the customers and descriptions that the cleaning rules say to, and adds the flags that mark them. */
 export async function withFills(
   lake: Lake,
   sql: SqlSession,
@@ -46,9 +57,7 @@ export async function withFills(
   cleaning: Cleaning,
   key: string,
 ): Promise<string> {
-  if (!needsFills(cleaning)) {
-    return `SELECT *, false AS is_customer_imputed, false AS is_customer_guessed, false AS is_description_imputed FROM (${rows})`;
-  }
+  if (!needsFills(cleaning)) return rows;
   const path = pathLiteral(await lake.store.localPath(key, sql.tempPath()));
   const join = (alias: string, kind: string, isWanted: boolean, by?: string): string => `
     LEFT JOIN (

@@ -17,13 +17,13 @@ const MODELS: readonly Model[] = [demand, revenue, segments, churn, prices, reco
 
 /** Trains every model on silver's sales. A skipped model's table is emptied, so that it never holds stale predictions. */
 export async function trainModels(lake: Lake, runId: string): Promise<void> {
-  const { settings, models, sources } = await getPlan(lake.store, runId);
+  const { settings, models, files } = await getPlan(lake.store, runId);
   const scores: object[] = [];
   const written: Publication[] = [];
   await lake.engine.session(async (sql) => {
     await openTables(lake, sql, [silverSales]);
     // On a new stack the schedule can fire before the first file arrives, which is not a failure.
-    if (sources.length === 0) return;
+    if (files.length === 0) return;
     const history = await SalesHistory.open(sql, settings, models?.asOf);
     const { until, country, countryShare } = history.summary;
     const common = { as_of: dateOf(until), top_country: country, top_country_share: countryShare };

@@ -36,5 +36,6 @@ export const goldFactReturns: KpiTable = {
     FROM silver_returns AS returned
     LEFT JOIN silver_return_shares AS shares
       ON returned.sku IS NULL AND shares.file_id = returned.file_id AND shares.line = returned.line
+      AND shares.refund_number = returned.refund_number
     WHERE NOT is_repeat`,
 };

@@ -2,7 +2,8 @@ import { type ColumnType, optional, type Table } from '../../lake/table.js';
 import type { Feed, Kind } from '../../sources/feed.js';
 import { returns } from '../../sources/feeds/fulfilment.js';
 import { FEEDS } from '../../sources/feeds/index.js';
-import { LINEAGE, silverRejects, silverReturnShares, silverReturns, silverSales } from './tables.js';
+import { silverOrderIndex } from './order-index.js';
+import { LINEAGE, silverOrders, silverRejects, silverReturnShares, silverReturns, silverSales } from './tables.js';
 
 const TYPES: Partial<Record<Kind, ColumnType>> = {
   time: 'timestamp',
@@ -32,5 +33,7 @@ export const SILVER_TABLES: readonly Table[] = [
   silverReturns,
   silverReturnShares,
   silverRejects,
+  silverOrders,
+  silverOrderIndex,
   ...KEYED_FEEDS.map(keyedTable),
 ];

@@ -31,8 +31,8 @@ const WORDINGS = [
     code: 'partly_restated',
     level: 'warning',
     message: ({ orders, amount, first }) =>
-      `a later file gives other lines for ${orders} (${first}). Nothing shows that it holds them whole, so this file's ` +
-      `lines of ${amount} still count. If each export holds whole orders, set "wholeOrders" to true in the config.`,
+      `it lacks lines that an earlier file gives for ${orders} (${first}). Nothing shows that it holds them whole, so those lines, ` +
+      `of ${amount}, still count. If each export holds whole orders, set "wholeOrders" to true in the config.`,
   },
   {
     code: 'refund_cut_off',
@@ -65,6 +65,13 @@ const WORDINGS = [
     level: 'note',
     message: ({ orders, amount, first }) =>
       `the totals of ${orders} show that tax is inside the prices, so ${amount} of tax is left out of revenue (${first}).`,
+  },
+  {
+    code: 'total_spread_by_quantity',
+    level: 'warning',
+    message: ({ rows, amount }) =>
+      `its items have no prices, so each order's total is spread over them by quantity: ${amount} on ${rows}. The figures ` +
+      'of orders and months are exact, but those of single products are estimates.',
   },
   {
     code: 'orders_by_customer',

@@ -101,8 +101,29 @@ export const silverReturns: Table = {
     order_key: ORDER_KEY,
     store: STORE,
     measure: MEASURE,
+    refund_number: optional(
+      'int',
+      'For a refund of an order that names no product, its number among such refunds on its line. With file_id and line, it leads to its rows in silver_return_shares.',
+    ),
   },
   partitionByMonthOf: 'ordered_at',
+};
+
+export const silverOrders: Table = {
+  name: 'silver_orders',
+  grain: 'A row of a file of orders that does not count as a line, since its items have come or it has no total.',
+  columns: {
+    ...LINEAGE,
+    order_id: required('string', 'The order number.'),
+    order_key: required('string', 'Identifies the order, as in silver_sales.'),
+    ordered_at: required('timestamp', "The time of the order, on the shop's clock."),
+    store: STORE,
+    customer_id: buyer.customer_id,
+    currency,
+    total: optional('money', 'What the customer paid, with tax and shipping, where the file says.'),
+  },
+  partitionByMonthOf: 'ordered_at',
+  isMadeOnDemand: true,
 };
 
 export const silverReturnShares: Table = {
@@ -110,6 +131,7 @@ export const silverReturnShares: Table = {
   grain: "A product's share of a row of silver_returns that names no product. The shares add up to that row.",
   columns: {
     ...LINEAGE,
+    refund_number: required('int', 'That of its row in silver_returns.'),
     ordered_at: required('timestamp', 'The time of the order.'),
     sku: required('string', 'The product code.'),
     description: optional('string', 'The product name in the order.'),
@@ -124,7 +146,10 @@ export const silverRejects: Table = {
   grain: 'A row that was kept out.',
   columns: {
     ...LINEAGE,
-    disposition: required('string', 'quarantined: it could not be read. excluded: a cleaning rule applies.'),
+    disposition: required(
+      'string',
+      'quarantined: it could not be read. excluded: a rule applies. waiting: it is an item whose order has not come.',
+    ),
     reason: required('string', 'The fault or the rule.'),
     value: optional('string', 'The text that could not be read.'),
     order_id: optional('string', 'The order, where readable.'),
