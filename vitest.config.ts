@@ -1,10 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 import { memoryFolder } from './test/support/memory-folder.js';
+import { Sequencer } from './test/support/sequencer.js';
 
 // A test file belongs to `npm test` unless its name or its folder puts it in one of these suites. See docs/testing.md.
 const SUITES = {
-  browser: ['test/**/*.browser.test.ts', 'test/dashboard/{page,safety,large}.test.ts'],
+  browser: ['test/**/*.browser.test.ts'],
   crashes: ['test/**/*.crashes.test.ts'],
   data: ['test/**/*.data.test.ts', 'test/**/{public,public-baskets,csv-spectrum}.test.ts'],
   interop: ['test/interop/**/*.test.ts'],
@@ -29,12 +30,13 @@ const project = (name: string, test: object) => ({ extends: true as const, test:
 const suite = (name: keyof typeof SUITES, test: object = {}) => project(name, { include: SUITES[name], ...test });
 
 /** The files of a stack suite share one server, so they run one at a time. */
-const stackSuite = (name: keyof typeof SUITES, groupOrder: number) =>
+const stackSuite = (name: keyof typeof SUITES, groupOrder: number, test: object = {}) =>
   suite(name, {
     globalSetup: [`test/stack/${name}/setup.ts`],
     fileParallelism: false,
     sequence: { groupOrder },
     testTimeout: 600_000,
+    ...test,
   });
 
 const inOtherSuites = Object.values(SUITES).flat();
@@ -42,6 +44,7 @@ const inOtherSuites = Object.values(SUITES).flat();
 export default defineConfig({
   test: {
     setupFiles: ['test/support/setup.ts'],
+    sequence: { sequencer: Sequencer },
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
@@ -53,12 +56,12 @@ export default defineConfig({
       project('core-mocked', { include: MOCKING_FILES, exclude: inOtherSuites }),
       suite('browser'),
       suite('crashes', SHARED_PROCESS),
-      suite('data', { testTimeout: 600_000 }),
+      suite('data', { isolate: false, testTimeout: 600_000 }),
       suite('interop'),
       suite('long', SHARED_PROCESS),
       suite('package'),
       stackSuite('localstack', 1),
-      stackSuite('emulator', 2),
+      stackSuite('emulator', 2, { isolate: false }),
     ],
   },
 });

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { disturb } from '../support/controls.js';
 import { expectSameAsLaptop } from '../support/laptop.js';
-import { freshTag, newOrders } from '../support/orders.js';
 import { noEmulator, TestStack } from '../support/stack.js';
 
 describe.skipIf(noEmulator)('the check of a deployment', () => {
@@ -15,7 +14,7 @@ describe.skipIf(noEmulator)('the check of a deployment', () => {
 
   it("passes on a sound stack, and leaves the user's tables as they were", async () => {
     const stack = await TestStack.open();
-    await stack.load({ [`${freshTag()}.csv`]: newOrders() });
+    await stack.loadUnlessLoaded();
     const result = await check(stack);
     expect(result, result.stderr).toMatchObject({ code: 0, stdout: expect.stringMatching(/^(ok .*\n){4}$/) });
     await expectSameAsLaptop(stack, {

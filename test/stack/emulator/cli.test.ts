@@ -8,7 +8,7 @@ import { expectSameAsLaptop, laptopTwin } from '../support/laptop.js';
 import { freshTag, newOrders } from '../support/orders.js';
 import { noEmulator, TestStack } from '../support/stack.js';
 
-/** Progress is shown only there. */
+/** The command line shows progress only on a terminal. */
 const ON_A_TERMINAL = { env: { NODE_OPTIONS: '--import=data:text/javascript,process.stderr.isTTY=true' } };
 
 function saved(name, content) {
@@ -19,7 +19,10 @@ function saved(name, content) {
 
 describe.skipIf(noEmulator)('the command line with --stack', () => {
   const name = `ventes été + ${freshTag()}.csv`;
-  let [stack, twin, upload, rowsOnReturn] = [];
+  let stack;
+  let twin;
+  let upload;
+  let rowsOnReturn;
 
   beforeAll(async () => {
     stack = await TestStack.open();

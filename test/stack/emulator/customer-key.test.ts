@@ -7,8 +7,9 @@ import { freshTag } from '../support/orders.js';
 import { emulator, noEmulator, TestStack } from '../support/stack.js';
 
 describe.skipIf(noEmulator)('a stack that pseudonymizes', () => {
-  it('replaces customer ids by their HMAC under the key in Secrets Manager', async () => {
-    const [name, config] = [`Keyed${freshTag()}`, { pseudonymize: true }];
+  it('replaces customer ids by their HMAC under the pseudonym key in Secrets Manager', async () => {
+    const name = `Keyed${freshTag()}`;
+    const config = { pseudonymize: true };
     await deploy(emulator.url, name, config);
     const stack = await TestStack.open(name, config);
     expect(await stack.load({ 'a.csv': csv([{ customer: '17850' }]) })).toMatchObject({ failures: [], alerts: [] });

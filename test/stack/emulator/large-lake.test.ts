@@ -1,6 +1,7 @@
 import { GetTablesCommand, GlueClient } from '@aws-sdk/client-glue';
 import { describe, expect, it } from 'vitest';
 import { KPI_TABLES } from '../../../lib/tables/catalog.js';
+import { zipOf } from '../../support/containers.js';
 import { wholeShop } from '../../support/feeds.js';
 import { disturb } from '../support/controls.js';
 import { expectSameAsLaptop } from '../support/laptop.js';
@@ -14,13 +15,12 @@ describe.skipIf(noEmulator)('a lake above the size at which Athena computes gold
     const stack = await TestStack.open();
     const inAthena = async () => {
       const sql = `SELECT count_if("$path" LIKE '%/athena/%'), count(*) FROM gold_top_products`;
-      const [[theirs, all]] = await stack.values(sql);
-      return theirs / all;
+      const [[writtenByAthena, all]] = await stack.values(sql);
+      return writtenByAthena / all;
     };
     const refreshWith = (overrides) => stack.watch(() => stack.refresh.start({ rebuild: true, overrides }));
     const tag = freshTag();
-    const feeds = Object.entries(wholeShop(tag)).map(([name, text]) => [`${tag}-${name}`, text]);
-    await stack.load({ ...Object.fromEntries(feeds), [`${tag}.csv`]: newOrders() });
+    await stack.load({ [`${tag}.zip`]: await zipOf({ ...wholeShop(tag), 'orders.csv': newOrders() }) });
     expect(await inAthena()).toBe(0);
 
     await disturb(stack.refresh, 'gold-in-athena', {

@@ -8,7 +8,8 @@ import { emulator, noEmulator, TestStack } from '../support/stack.js';
 
 describe.skipIf(noEmulator || noPublicData)('the public data on a stack (set BASKETLAKE_DATA to run)', () => {
   it('gives every published figure of Online Retail from several chunks, in a second stack of the account', async () => {
-    const [name, config] = [`Retail${freshTag()}`, { chunkMiB: 12 }];
+    const name = `Retail${freshTag()}`;
+    const config = { chunkMiB: 12 };
     await deploy(emulator.url, name, config);
     const stack = await TestStack.open(name, config);
 

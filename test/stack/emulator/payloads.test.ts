@@ -3,7 +3,7 @@ import { largestPayloads } from '../support/controls.js';
 import { freshTag, newOrders } from '../support/orders.js';
 import { noEmulator, TestStack } from '../support/stack.js';
 
-/** Room for numbers with more digits. A list of the chunks, files or months below would not fit in it. */
+/** Room for numbers with more digits. It is too small for a list of this test's chunks, files or months. */
 const SLACK_BYTES = 16;
 
 describe.skipIf(noEmulator)("the workflows' payloads", () => {

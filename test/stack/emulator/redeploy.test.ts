@@ -7,7 +7,7 @@ import { emulator, noEmulator, TestStack } from '../support/stack.js';
 describe.skipIf(noEmulator)('a second cdk deploy', () => {
   it('keeps the data, and the next upload adds to it under the new settings', async () => {
     const before = await TestStack.open();
-    await before.load({ [`${freshTag()}.csv`]: newOrders() });
+    await before.loadUnlessLoaded();
 
     // A setting that changes no table, since other suites share the stack.
     const silverBatchRows = before.config.silverBatchRows + 1;

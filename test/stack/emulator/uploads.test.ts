@@ -20,53 +20,6 @@ describe.skipIf(noEmulator)('uploads to a deployed stack', () => {
       `SELECT source_file, status, bronze_rows FROM ops_files WHERE source_file LIKE '${folder}/%' ORDER BY 1, 3`,
     );
 
-  it("gives the laptop's rows in every silver and gold table and every view", async () => {
-    const shop = [...sampleShop({ rows: 3000, seed: 1 })].join('');
-    const odd = csv([{ order: 'é1', name: '日本茶\r\n"x"', price: '1234567.8901' }, { at: 'never' }, { quantity: -2 }]);
-    const run = await stack.load({
-      'shop.csv': shop,
-      'odd.csv.gz': gzipSync(odd),
-      'feeds.zip': await zipOf(wholeShop('w')),
-    });
-    expect(run).toMatchObject({ failures: [], alerts: [] });
-    const counts = await expectSameAsLaptop(stack, { names: COMPARED });
-    expect(
-      COMPARED.filter((name) => !counts[name]),
-      'tables that were compared empty',
-    ).toEqual([]);
-  });
-
-  it('loads ten files that come at once, under odd keys too, and reports the refused ones among them', async () => {
-    const folder = freshTag();
-    const names = ['sales + returns (1).csv', 'ventes été 100%.csv', 'a%20b.csv', 'a b.csv', 'a+b.csv'];
-    const good = [...names, ...[1, 2, 3, 4, 5].map((day) => `day-${day}.csv`)]
-      .map((name) => `${folder}/${name}`)
-      .sort();
-    const [noOrders, cut] = [`${folder}/z1 notes.csv`, `${folder}/z2 cut.csv`];
-    const run = await stack.load({
-      ...Object.fromEntries(
-        good.map((name, month) => [
-          name,
-          newOrders(6, () => ({ at: `2024-${String(month + 1).padStart(2, '0')}-15 10:00:00` })),
-        ]),
-      ),
-      [noOrders]: `colour,shape\nred,${folder}\n`,
-      [cut]: `${newOrders()}9,A,Apr`,
-    });
-
-    expect(await filesIn(folder)).toEqual([
-      ...good.map((name) => [name, 'loaded', 12]),
-      [noOrders, 'refused', null],
-      [cut, 'refused', null],
-    ]);
-    expect(run.alerts.sort()).toEqual([
-      expect.stringMatching(/z1 notes\.csv was not loaded: .*column/s),
-      expect.stringMatching(/z2 cut\.csv was not loaded: it is truncated: line 14/),
-    ]);
-    expect(run.refreshes.filter(({ status }) => status !== 'SUCCEEDED')).toEqual([]);
-    await expectSameAsLaptop(stack);
-  });
-
   it('loads a file once when its event comes twice at a time, and again later', async () => {
     const folder = freshTag();
     const commit = await disturb(stack.ingest, 'commit-bronze', { action: 'hold' });
@@ -119,5 +72,54 @@ describe.skipIf(noEmulator)('uploads to a deployed stack', () => {
       [`${folder}/lost + été.csv`, 'loaded', 8],
     ]);
     await expectSameAsLaptop(stack);
+  });
+
+  // The next two come last, since the months that they add make every later refresh slower.
+  it('loads ten files that come at once, under odd keys too, and reports the refused ones among them', async () => {
+    const folder = freshTag();
+    const names = ['sales + returns (1).csv', 'ventes été 100%.csv', 'a%20b.csv', 'a b.csv', 'a+b.csv'];
+    const good = [...names, ...[1, 2, 3, 4, 5].map((day) => `day-${day}.csv`)]
+      .map((name) => `${folder}/${name}`)
+      .sort();
+    const noOrders = `${folder}/z1 notes.csv`;
+    const cut = `${folder}/z2 cut.csv`;
+    const run = await stack.load({
+      ...Object.fromEntries(
+        good.map((name, month) => [
+          name,
+          newOrders(6, () => ({ at: `2024-${String(month + 1).padStart(2, '0')}-15 10:00:00` })),
+        ]),
+      ),
+      [noOrders]: `colour,shape\nred,${folder}\n`,
+      [cut]: `${newOrders()}9,A,Apr`,
+    });
+
+    expect(await filesIn(folder)).toEqual([
+      ...good.map((name) => [name, 'loaded', 12]),
+      [noOrders, 'refused', null],
+      [cut, 'refused', null],
+    ]);
+    expect(run.alerts.sort()).toEqual([
+      expect.stringMatching(/z1 notes\.csv was not loaded: .*column/s),
+      expect.stringMatching(/z2 cut\.csv was not loaded: it is truncated: line 14/),
+    ]);
+    expect(run.refreshes.filter(({ status }) => status !== 'SUCCEEDED')).toEqual([]);
+    await expectSameAsLaptop(stack);
+  });
+
+  it("gives the laptop's rows in every silver and gold table and every view", async () => {
+    const shop = [...sampleShop({ rows: 3000, seed: 1 })].join('');
+    const odd = csv([{ order: 'é1', name: '日本茶\r\n"x"', price: '1234567.8901' }, { at: 'never' }, { quantity: -2 }]);
+    const run = await stack.load({
+      'shop.csv': shop,
+      'odd.csv.gz': gzipSync(odd),
+      'feeds.zip': await zipOf(wholeShop('w')),
+    });
+    expect(run).toMatchObject({ failures: [], alerts: [] });
+    const counts = await expectSameAsLaptop(stack, { names: COMPARED });
+    expect(
+      COMPARED.filter((name) => !counts[name]),
+      'tables that were compared empty',
+    ).toEqual([]);
   });
 });

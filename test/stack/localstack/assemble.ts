@@ -17,7 +17,8 @@ const ROLE = 'arn:aws:iam::000000000000:role/any';
 async function createBucket(template) {
   const [id] = template.idsOf('AWS::S3::Bucket');
   const { VersioningConfiguration, NotificationConfiguration } = template.properties(id);
-  const [s3, Bucket] = [s3Client(), 'lake'];
+  const s3 = s3Client();
+  const Bucket = 'lake';
   await s3.send(new CreateBucketCommand({ Bucket }));
   await s3.send(new PutBucketVersioningCommand({ Bucket, VersioningConfiguration }));
   if (NotificationConfiguration.EventBridgeConfiguration.EventBridgeEnabled) {

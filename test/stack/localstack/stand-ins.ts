@@ -4,7 +4,7 @@ import { json } from 'node:stream/consumers';
 
 const refuse = (__type) => ({ __type, message: __type });
 
-/** The little of Glue and Athena that the handlers call. Athena runs nothing: it only notes a view in `tables`. */
+/** The few calls of Glue and Athena that the handlers make. Athena runs no SQL: it only records a view in `tables`. */
 export async function startGlueAndAthena() {
   const tables = new Map();
   const save = (table, version) => {

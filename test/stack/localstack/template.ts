@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempFolder } from '../../support/folders.js';
-import { cdk } from '../servers/cdk.js';
+import { cdk, PREBUILT_APP } from '../servers/cdk.js';
 import { REGION } from '../servers/environment.js';
 
 const PSEUDO_PARAMETERS = { 'AWS::Partition': 'aws', 'AWS::Region': REGION, 'AWS::AccountId': '000000000000' };
 
-/** The app's synthesized template, of which a test creates by hand the parts that LocalStack can run. */
+/** The app's synthesized template. The tests create from it the resources that LocalStack can run. */
 export class Template {
   static async synthesize(endpoint, config) {
     const folder = tempFolder();
@@ -14,6 +14,7 @@ export class Template {
     writeFileSync(file, JSON.stringify(config));
     await cdk(endpoint, [
       'synth',
+      ...PREBUILT_APP,
       '--quiet',
       '-c',
       'stackName=Local',
@@ -28,7 +29,7 @@ export class Template {
   constructor({ Resources, Outputs }) {
     this.resources = Resources;
     this.outputs = Outputs;
-    /** By logical id, the name or ARN of what stands for a resource. Any other is known by its logical id. */
+    /** The name or ARN of each resource that has been created, by logical id. Other references resolve to the id. */
     this.bound = { ...PSEUDO_PARAMETERS };
   }
 

@@ -18,7 +18,9 @@ const url = inject('localstack');
 const config = { chunkMiB: 0.05, silverBatchRows: 500 };
 
 describe.skipIf(!url)('the synthesized workflows, on LocalStack', () => {
-  let [standIns, activities, stack] = [];
+  let standIns;
+  let activities;
+  let stack;
 
   beforeAll(async () => {
     pointClientsAt(url);

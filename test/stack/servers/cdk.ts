@@ -5,6 +5,9 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { environmentFor } from './environment.js';
 
+/** The app without the build that `cdk.json` runs first, which `npm run test:...` has already done. */
+export const PREBUILT_APP = ['--app', 'node --import tsx bin/app.ts'];
+
 /** Runs the real CDK CLI against an emulator. Without `hasApp` it runs where it finds no `cdk.json`. */
 export async function cdk(endpoint, args, { hasApp = true } = {}) {
   const home = mkdtempSync(join(tmpdir(), 'basketlake-cdk-'));

@@ -1,10 +1,10 @@
 import { awsVariables } from './environment.js';
 import { lacksEmulator, startEmulator } from './ministack.js';
 
-// `npm run emulator`: an AWS to deploy into, up until it is interrupted.
+// `npm run emulator`: an emulated AWS to deploy into, which stays up until it is interrupted.
 
 if (lacksEmulator('the emulator')) process.exit(1);
-// Leaving through `exit` is what stops the servers.
+// The servers are stopped by a handler of the `exit` event, which a signal alone would not fire.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
 
 const { url, servers } = await startEmulator();

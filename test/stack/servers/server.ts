@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const START_LIMIT_MS = 300_000;
 const hasProcessGroups = process.platform !== 'win32';
 
-/** Loopback addresses on which nothing listens. All are held at once, so that they differ. */
+/** Loopback addresses on which nothing listens. The ports are reserved together, so that no two are the same. */
 export async function freeUrls(count) {
   const holders = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
   await Promise.all(holders.map((holder) => once(holder, 'listening')));
@@ -19,7 +19,7 @@ export async function freeUrls(count) {
 }
 
 /**
- * Starts a server and waits until `isReady`. `prepare` is given a new folder, which goes when the server does,
+ * Starts a server and waits until `isReady`. `prepare` is given a new folder, which is removed when the server stops,
  * and returns the `command`, `args` and `env` to run there.
  */
 export async function startServer(name, prepare, isReady) {

@@ -8,11 +8,14 @@ import { startServer } from './server.js';
 const VERSION = 476;
 const LEAST_JAVA = 24;
 
-// The queries are small and the server short-lived, so the optimizing compiler would cost more than it saves.
+// The queries are small and the server is short-lived. The optimizing compiler, a concurrent garbage collector and the
+// verification of Trino's classes would each cost more than they give.
 const JVM_OPTIONS = [
-  '-Xms1G',
+  '-Xms2G',
   '-Xmx3G',
-  '-XX:+UseG1GC',
+  '-XX:+UseSerialGC',
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
   '-XX:TieredStopAtLevel=1',
   '-XX:ReservedCodeCacheSize=256M',
   '-Duser.timezone=UTC',
@@ -78,6 +81,8 @@ export function startTrino(url, aws) {
       'hive.metastore.glue.endpoint-url': aws,
       'hive.metastore.glue.aws-access-key': 'test',
       'hive.metastore.glue.aws-secret-key': 'test',
+      // The planner would read every manifest once more, to estimate sizes that make no difference here.
+      'iceberg.table-statistics-enabled': false,
       'fs.native-s3.enabled': true,
       's3.endpoint': aws,
       's3.region': REGION,

@@ -15,8 +15,8 @@ function typed(text, type) {
 }
 
 /**
- * A query's rows as objects, by the bare Athena API: the product's own client is among the things under test.
- * Values are as the laptop's reader gives them, but for an array, which stays Athena's text: `[a, b]`.
+ * A query's rows as objects, through the plain Athena API, since the product's own client is under test.
+ * Values have the same form as the local reader's, except that an array stays as Athena's text: `[a, b]`.
  */
 export async function athenaRows(sql, { Database, WorkGroup }) {
   const client = new AthenaClient();

@@ -10,7 +10,7 @@ import { Workflow } from './workflow.js';
 
 /** A lake's bucket, workflows and topic, on either emulator. */
 export class Deployment {
-  /** `output` gives the stack's output whose key holds a word. */
+  /** `output(word)` returns the value of the stack's output whose key contains the word. */
   constructor(config, output) {
     this.config = config;
     this.output = output;
@@ -49,7 +49,7 @@ export class Deployment {
     await act();
     await until(`${ingestions} ingestions to start`, async () => (await since(this.ingest)).length >= ingestions);
     const seen = {};
-    // Each workflow starts only those after it, so in this order none is missed.
+    // A sweep starts ingestions and an ingestion starts a refresh, so waiting in this order misses none.
     for (const [kind, workflow] of Object.entries(workflows)) {
       await until(`the ${kind} to end`, async () => (await workflow.executions('RUNNING')).length === 0);
       seen[kind] = await Promise.all((await since(workflow)).map((arn) => workflow.describe(arn)));
@@ -61,7 +61,7 @@ export class Deployment {
     return { ...seen, failures, alerts: await this.heard() };
   }
 
-  /** Loses the bucket's events for as long as `act` takes. */
+  /** Turns the bucket's events off while `act` runs, as if they were lost. */
   async withoutEvents(act) {
     const Bucket = this.bucket;
     const { $metadata, ...usual } = await this.s3.send(new GetBucketNotificationConfigurationCommand({ Bucket }));

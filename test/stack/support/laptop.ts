@@ -11,7 +11,7 @@ export const COMPARED = [...TABLES.filter((table) => !MODEL_TABLES.includes(tabl
   .map(({ name }) => name)
   .filter((name) => /^(silver|gold|v)_/.test(name));
 
-/** Enough to show a row that is lost or doubled, in any stage. The rest are computed from these. */
+/** The tables that show a lost or doubled row in any stage. The other tables are computed from these. */
 const CORE = [
   'silver_sales',
   'silver_returns',
@@ -34,7 +34,7 @@ async function landed({ s3, bucket: Bucket }) {
   return files.sort((a, b) => (a.rank < b.rank ? -1 : 1));
 }
 
-/** A new lake on the laptop that has had, in one undisturbed run and in whole files, all that was uploaded to a stack. */
+/** The reference for a stack: a new local lake that loads all of its uploads in one run, with no faults and no chunks. */
 export async function laptopTwin(stack, config = {}, request = {}) {
   const { chunkMiB, silverBatchRows, ...settings } = stack.config;
   const lake = new TestLake({ ...settings, ...config });
@@ -56,7 +56,7 @@ function comparable(rows) {
   return rows.map((row) => JSON.stringify(row, asAthenaPrints)).sort();
 }
 
-/** Nothing is lost and nothing is doubled: Athena gives the twin's rows. Returns how many each table has. */
+/** Checks that Athena gives the same rows as the stack's local twin. Returns the number of rows in each table. */
 export async function expectSameAsLaptop(stack, { names = CORE, config, request } = {}) {
   const twin = await laptopTwin(stack, config, request);
   const compare = async (name) => {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { csv } from '../../support/exports.js';
 
-/** A word that no earlier test has used. The stack is shared, and knows a file by its content. */
+/** A word that no earlier test has used. The stack is shared, and skips a file whose content it has loaded. */
 export const freshTag = () => randomUUID().slice(0, 8);
 
 /** An export of new orders, each of an apron and a bowl. `cells` may change a line by its order's number. */

@@ -5,6 +5,7 @@ import { pointClientsAt } from '../servers/environment.js';
 import { athenaRows } from './athena.js';
 import { SHARED_CONFIG } from './deploy.js';
 import { Deployment } from './deployment.js';
+import { freshTag, newOrders } from './orders.js';
 
 export const emulator = inject('emulator');
 
@@ -29,6 +30,13 @@ export class TestStack extends Deployment {
   /** The rows as arrays. */
   async values(sql) {
     return (await this.query(sql)).map(Object.values);
+  }
+
+  /** For a test that needs a lake with some sales, whichever they are. */
+  async loadUnlessLoaded() {
+    const refreshes = await this.refresh.executions('SUCCEEDED');
+    const [[sales]] = refreshes.length > 0 ? await this.values('SELECT count(*) FROM silver_sales') : [[0]];
+    if (sales === 0) await this.load({ [`${freshTag()}.csv`]: newOrders() });
   }
 
   cli(args, options) {

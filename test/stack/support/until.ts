@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 const LIMIT_MS = 280_000;
 
-/** Polls until `look` gives something, and returns it. The limit only turns a hang into a message. */
+/** Polls until `look` returns a truthy value, and returns that. The time limit only turns a hang into an error. */
 export async function until(what, look) {
   const deadline = Date.now() + LIMIT_MS;
   while (Date.now() < deadline) {
