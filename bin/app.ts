@@ -8,11 +8,13 @@ const app = new App();
 const context = (key: string): string | undefined => app.node.tryGetContext(key)?.toString();
 const stackName = context('stackName') ?? 'Basketlake';
 
-/** Any of its keys turns QuickSight on, so that a missing owner is refused and not passed over. */
+/** Any `quickSight...` context key turns QuickSight on, so that forgetting the owner gives an error and is not ignored. */
 function quickSight(stack: Stack): QuickSightProps | undefined {
-  const given = ['Principals', 'Readers', 'Role', 'Currency'].map((key) => context(`quickSight${key}`));
-  if (given.every((value) => value === undefined)) return undefined;
-  const [principals, readers, roleArn, currency] = given;
+  const principals = context('quickSightPrincipals');
+  const readers = context('quickSightReaders');
+  const roleArn = context('quickSightRole');
+  const currency = context('quickSightCurrency');
+  if ([principals, readers, roleArn, currency].every((value) => value === undefined)) return undefined;
   if (roleArn !== undefined && !/^arn:aws[a-z-]*:iam::\d{12}:role\/\S+$/.test(roleArn)) {
     throw new UsageError(
       'invalid_prop',

@@ -12,7 +12,7 @@ import type { StageName } from '../lib/infra/stages.js';
 import type { Storage } from '../lib/infra/storage.js';
 import { at, BACKOFF, type Steps } from './steps.js';
 
-/** The stock reader would be granted the whole bucket, and not its key. */
+/** CDK's own reader would get the right to read the whole bucket, and no right to use the encryption key. */
 class ScratchReader extends S3JsonItemReader {
   constructor(
     private readonly storage: Storage,
@@ -36,7 +36,7 @@ export interface FanOut {
   readonly onError: IChainable;
 }
 
-/** Calls a stage for each branch. Each is an execution of its own, so neither state nor history grows with their count. */
+/** Calls a stage once per branch. Each branch is a child execution, so the parent's state and history stay small. */
 export function fanOut(steps: Steps, name: StageName, { itemsPath, input, onError }: FanOut): DistributedMap {
   const { scope, props } = steps;
   const title = name.charAt(0).toUpperCase() + name.slice(1);

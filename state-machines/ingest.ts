@@ -9,7 +9,7 @@ export interface IngestWorkflowProps extends WorkflowProps {
   readonly refresh: IStateMachine;
 }
 
-/** One upload into bronze. Its input is the event "Object Created". Any number of these run at once. */
+/** Loads one upload into bronze. Its input is S3's event "Object Created". Any number of executions may run at once. */
 export class IngestWorkflow extends Construct {
   readonly stateMachine: StateMachine;
 
@@ -32,7 +32,7 @@ export class IngestWorkflow extends Construct {
     const commit = steps.stage('commit-bronze', job, '$.report');
     const done = new Succeed(this, 'Done');
 
-    // A refused file is an answer, not a fault. It gets a refresh too, which lists it in ops_files.
+    // A refused file does not fail the execution. A refresh is started for it too, so that ops_files lists the refusal.
     const isFault = Condition.and(Condition.isPresent('$.error'), Condition.booleanEquals('$.report.isRefused', false));
     const end = new Choice(this, 'Was it a fault?')
       .when(isFault, steps.reportedFailure('$.report.alert'))

@@ -29,7 +29,7 @@ export interface RefreshWorkflowProps extends WorkflowProps {
   readonly network: Network;
 }
 
-/** Every waiting file into silver, gold, the rules and the views. Its input is `{}`, or a `RefreshRequest`. */
+/** Builds silver, gold, the rules and the views from whatever is new in bronze. Its input is `{}` or a `RefreshRequest`. */
 export class RefreshWorkflow extends Construct {
   readonly stateMachine: StateMachine;
 
@@ -39,7 +39,7 @@ export class RefreshWorkflow extends Construct {
     const run = { runId: at('$.runId') };
     const settings = JSON.stringify(props.settings);
 
-    // It gets the whole state, since only a run that went wrong has an `error` in it.
+    // `finish` is given the whole state, because `$.error` exists only after a failure, and a missing path would be an error.
     const finish = steps.stage('finish', undefined, '$');
 
     const prepare = steps.stage('prepare', { ...run, settings, request: at('$.request') });
@@ -60,7 +60,7 @@ export class RefreshWorkflow extends Construct {
       .when(Condition.booleanEquals('$.isFailed', true), steps.reportedFailure('$.alert'))
       .when(Condition.booleanEquals('$.isSecondRunDue', true), again)
       .otherwise(new Succeed(this, 'Done'));
-    // A round is 10 events, so the timeout comes before the history is full.
+    // Each poll adds 10 events to the history, so the workflow times out before it reaches the limit of 25,000.
     const pause = new Wait(this, 'Let Athena work', { time: WaitTime.duration(Duration.seconds(30)) });
     goldInAthena.next(
       new Choice(this, 'Is Athena done?')
@@ -97,7 +97,8 @@ export class RefreshWorkflow extends Construct {
 
     this.stateMachine = stateMachineOf(steps, start, Duration.hours(12));
 
-    // In the function's default policy, this would make the function and the workflow depend on each other.
+    // This right has a policy of its own. In the role's default policy it would make the function and the workflow
+    // depend on each other.
     const { role } = props.functions['take-turn'];
     this.stateMachine.grantExecution(
       new Policy(this, 'SeeRivals', { roles: role && [role] }),
@@ -119,7 +120,7 @@ export class RefreshWorkflow extends Construct {
       new Wait(this, `Wait ${seconds} s`, { time: WaitTime.duration(Duration.seconds(seconds)) }).next(count);
     count.next(ask);
 
-    // A round is 11 events of the 25,000 that a history holds. At 30 s a round, the timeout comes first.
+    // Each poll adds 11 events to a history that holds 25,000. At one poll in 30 s, the workflow times out first.
     const decide = new Choice(this, 'Whose turn?')
       .when(Condition.stringEquals('$.lease.turn', 'go'), go.next(run))
       .when(Condition.stringEquals('$.lease.turn', 'leave'), new Succeed(this, 'Left to the next refresh'))
@@ -151,7 +152,7 @@ export class RefreshWorkflow extends Construct {
         resultPath: JsonPath.DISCARD,
       })
         .addRetry({ errors: [Errors.TIMEOUT], maxAttempts: 0 })
-        // A lack of capacity and a throttled image pull both pass, and neither has an error name of its own.
+        // A lack of capacity and a throttled image pull are temporary, but have no error name of their own. So retry all.
         .addRetry({ ...BACKOFF, interval: Duration.seconds(5), maxAttempts: 2 })
     );
   }

@@ -28,10 +28,10 @@ export interface WorkflowProps {
   readonly maxConcurrency: number;
 }
 
-/** The error of an execution that has told the topic why it fails. */
+/** The error name of an execution that has already sent its own alert, so that no second one is sent. */
 export const REPORTED_FAILURE = 'Basketlake.Failed';
 
-/** Another try would end the same way. */
+/** Errors that are not retried, because another attempt would fail in the same way. */
 const FINAL_ERRORS = ['RefusedFile', 'UserError', 'UsageError', 'SchemaMismatch', 'RunSuperseded'];
 
 export const BACKOFF: RetryProps = {
@@ -42,7 +42,7 @@ export const BACKOFF: RetryProps = {
   jitterStrategy: JitterType.FULL,
 };
 
-/** A throttled call has cost nothing, and a burst of uploads can hold an account's whole quota for many minutes. */
+/** Throttled calls are free, so retry for long: a burst of uploads can use up an account's quota for many minutes. */
 const throttled = (errors: string[]): RetryProps => ({
   ...BACKOFF,
   errors,
@@ -78,7 +78,7 @@ export class Steps {
       .addRetry(BACKOFF);
   }
 
-  /** Does not wait for it. */
+  /** Starts a refresh, and does not wait for it to end. */
   startRefresh(refresh: IStateMachine): TaskStateBase {
     return new StepFunctionsStartExecution(this.scope, 'Start a refresh', {
       stateMachine: refresh,

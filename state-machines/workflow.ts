@@ -23,7 +23,7 @@ export function stateMachineOf({ scope, props }: Steps, start: IChainable, timeo
     logs: { destination: logGroupIn(scope, props.runtime, logName), level: LogLevel.ALL },
   });
   const states = State.findReachableStates(start.startState);
-  // The task's own grant leaves out the key of an encrypted topic.
+  // `SnsPublish` grants the right to publish, but not the right to use an encrypted topic's key.
   if (states.some((state) => state instanceof SnsPublish)) props.topic.grantPublish(stateMachine);
   // The branches of a Distributed Map are named `workflow/label`, which CDK's own grant does not match.
   if (states.some(DistributedMap.isDistributedMap)) {

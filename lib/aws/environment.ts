@@ -7,7 +7,7 @@ export interface AwsStorage extends Storage {
   readonly catalog: GlueCatalog;
 }
 
-/** A variable that the construct sets. */
+/** Reads an environment variable that the construct sets. */
 export function environment(name: string): string {
   const value = process.env[name];
   if (!value) throw new Error(`The environment variable ${name} is not set`);

@@ -4,20 +4,21 @@ import { DescribeExecutionCommand, ExecutionDoesNotExist, SFNClient, StartExecut
 // The sweep starts executions in bursts, which Step Functions throttles.
 const client = new SFNClient({ retryMode: 'adaptive', maxAttempts: 8 });
 
-const LOOKS = 4;
+const ATTEMPTS = 4;
 const PAUSE_MS = 1000;
 
 /**
  * Step Functions forgets an execution 90 days after its end, or when its state machine is deleted. Its answers are only
- * eventually consistent, so it may also not know one that has just started: the two differ in that one stays unknown.
+ * eventually consistent, so it may also not know an execution that has just started. An execution therefore counts as
+ * ended only if it is still unknown after several attempts.
  */
 export async function isRunning(executionArn: string): Promise<boolean> {
-  for (let looks = 1; ; looks++) {
+  for (let attempt = 1; ; attempt++) {
     try {
       return (await client.send(new DescribeExecutionCommand({ executionArn }))).status === 'RUNNING';
     } catch (error) {
       if (!(error instanceof ExecutionDoesNotExist)) throw error;
-      if (looks === LOOKS) return false;
+      if (attempt === ATTEMPTS) return false;
       await sleep(PAUSE_MS);
     }
   }

@@ -4,7 +4,7 @@ import { logged } from './telemetry.js';
 
 export type Handler<Event> = (event: Event) => Promise<unknown>;
 
-/** The events of the stages: a pointer, and for a branch of a Map its number. */
+/** A stage's event holds the id of a job or a run. In a Map it also holds the number of the branch. */
 export interface JobEvent {
   readonly job: string;
 }

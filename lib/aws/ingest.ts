@@ -10,7 +10,7 @@ import { findUpload, type UploadEvent } from './landing.js';
 import { mapItems } from './map-items.js';
 import { measure } from './telemetry.js';
 
-// The ends of the ingest workflow, where an event becomes an upload and an admission becomes an alert.
+// The first and last steps of the ingest workflow, which turn S3's event into an upload, and its result into an alert.
 
 export interface InspectEvent extends UploadEvent {
   readonly settings: string;
@@ -20,7 +20,7 @@ export interface ReportEvent extends UploadEvent {
   readonly error: CaughtError;
 }
 
-const FILES_AN_ALERT = 10;
+const MAX_FILES_PER_ALERT = 10;
 
 export async function inspectUpload(lake: Lake & AwsStorage, event: InspectEvent): Promise<object> {
   const upload = await findUpload(lake.store, event);
@@ -32,10 +32,12 @@ export async function inspectUpload(lake: Lake & AwsStorage, event: InspectEvent
 }
 
 export async function admitUpload(lake: AwsStorage, job: string): Promise<{ alert: string }> {
-  return { alert: (await commitBronze(lake, [job])).map(report).filter(Boolean).slice(0, FILES_AN_ALERT).join('\n') };
+  return {
+    alert: (await commitBronze(lake, [job])).map(report).filter(Boolean).slice(0, MAX_FILES_PER_ALERT).join('\n'),
+  };
 }
 
-/** A refused file is settled until it is uploaded again. After a fault, the sweep tries it once more. */
+/** Records why an upload failed. A refused file is not tried again, but after any other failure the sweep retries it. */
 export async function reportUpload(
   lake: AwsStorage,
   event: ReportEvent,

@@ -10,12 +10,12 @@ export interface UploadEvent {
   readonly versionId: string;
 }
 
-/** The console's folder markers, and the hidden files that a laptop passes over too. */
+/** Whether to skip a key: the S3 console's folder markers, and the hidden files that are skipped on a laptop too. */
 export function isIgnored(key: string): boolean {
   return !key.startsWith(LANDING) || key.endsWith('/') || isClutter(key.slice(LANDING.length));
 }
 
-/** Event sources differ on whether, and how, they encode a key. The version id tells which spelling is meant. */
+/** Event sources differ in how they URL-encode a key. Only the right spelling has an object with the event's version id. */
 function spellings(key: string): Set<string> {
   try {
     return new Set([key, decodeURIComponent(key.replaceAll('+', ' ')), decodeURIComponent(key)]);
@@ -43,7 +43,8 @@ export async function findUpload({ client, bucket }: S3Store, event: UploadEvent
         uploadedAt: head.LastModified.toISOString(),
       };
     } catch (error) {
-      // S3 may answer for a wrong spelling with 400 or 403 too, and a HEAD has no body to tell those from a real denial.
+      // S3 may answer a wrong spelling with 400 or 403, and a HEAD response has no body that would tell this from a real
+      // denial. So such an error is thrown only if no other spelling is found.
       if (httpStatus(error) === 400 || httpStatus(error) === 403) denial = error;
       else if (httpStatus(error) !== 404) throw error;
     }

@@ -11,8 +11,9 @@ interface Overrides {
 }
 
 /**
- * The deployed settings under the flags of `rebuild --stack`. The flags hold until a changed config is deployed, or the
- * next upload would undo them. A file's conventions hold for their own run only, as on a laptop.
+ * The deployed settings, overridden by the flags of `rebuild --stack`. The flags are stored, and apply until a changed
+ * config is deployed, because otherwise the next upload would undo them. The flags for conventions, such as the date
+ * order, apply to their own run only, as on a laptop.
  */
 export async function settingsInForce(store: ObjectStore, deployed: string, flags: Config = {}): Promise<Settings> {
   const stored = (await store.get(OVERRIDES_KEY))?.body.toString();

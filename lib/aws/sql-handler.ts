@@ -6,7 +6,7 @@ import type { Lake } from '../lake/ports.js';
 import type { AwsStorage } from './environment.js';
 import { type Handler, stageHandler } from './handler.js';
 
-/** The rest is for Node, the chunk that it holds, and the miner's arrays. */
+/** DuckDB's share of the memory. The rest is for Node, the chunk that is being read, and the miner's arrays. */
 export const DUCKDB_SHARE = 0.55;
 
 /** A handler for a stage that runs DuckDB. A warm Lambda keeps its disk, so each call cleans up after itself. */
@@ -28,8 +28,8 @@ export function sqlStageHandler<Event extends object>(
 }
 
 /**
- * A call that runs out of time or memory cannot clean up, and Lambda gives its disk, as it is, to the next. A function
- * there has the disk to itself, and so clears one fixed folder. Anywhere else, other processes may share the disk.
+ * A call that runs out of time or memory cannot clean up, and Lambda hands the same disk to the next call. On Lambda no
+ * other process uses the disk, so each call empties one fixed folder. Anywhere else, each call gets a new folder.
  */
 async function emptyWorkFolder(): Promise<string> {
   if (process.env.LAMBDA_TASK_ROOT !== '/var/task') return mkdtemp(join(tmpdir(), 'basketlake-'));

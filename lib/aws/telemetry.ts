@@ -13,10 +13,10 @@ export function measure(values: Readonly<Partial<Record<Metric, number>>>): void
   metrics.publishStoredMetrics();
 }
 
-/** What tells one run's log lines from another's. Never a row of the user's data. */
+/** The keys of an event that identify its run or upload in the logs. The user's data is never logged. */
 const LOGGED_KEYS = ['runId', 'job', 'index', 'key', 'versionId'];
 
-/** Runs a stage between log lines that carry its pointer and its time. */
+/** Runs a stage, and logs its result or error with its ids and its duration. */
 export async function logged<Result>(stage: string, event: object, work: () => Promise<Result>): Promise<Result> {
   logger.resetKeys();
   logger.appendKeys({

@@ -3,10 +3,10 @@ import type { ObjectStore } from '../lake/ports.js';
 
 const LEASE_KEY = 'ledger/refresh-lease.json';
 
-/** Executions, by ARN. */
+/** Which execution may run, and which one comes next, by their ARNs. */
 interface Lease {
   readonly holder?: string | undefined;
-  /** Waits for the holder. It has not planned yet, so it will take every file that is in the ledger now. */
+  /** The execution that waits for the holder. It has not started its run, so it will load every file now in the ledger. */
   readonly next?: string | undefined;
 }
 
@@ -14,13 +14,13 @@ export type Turn = 'go' | 'wait' | 'leave';
 
 export interface Claimant {
   readonly execution: string;
-  /** Whether it carries a request of its own, which no other refresh would carry out. */
+  /** Whether the execution has a request of its own, such as a rebuild, which no other refresh would carry out. */
   readonly mustRun: boolean;
 }
 
 /**
- * Lets one refresh run at a time, with one more in waiting for all that arrives meanwhile. A lease is never released: it
- * is free once its execution has ended, so one that died or was aborted blocks nobody.
+ * Lets one refresh run at a time, and one more wait to load whatever arrives meanwhile. Any others leave. The lease is
+ * never released: it counts as free once its holder has ended, so an execution that crashed or was aborted blocks nothing.
  */
 export async function takeTurn(
   store: ObjectStore,

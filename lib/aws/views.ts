@@ -23,14 +23,15 @@ interface ViewLake extends Warehouse {
 export async function publishViews(lake: ViewLake, athena: Pick<Athena, 'execute'>, runId: string): Promise<void> {
   const { store, catalog } = lake;
   const { settings } = await getPlan(store, runId);
-  // Athena checks a view against its tables. The batch is not the run's id, which the run's own commits need.
+  // Athena refuses a view whose tables do not exist. A batch id is applied only once, so these commits must not use
+  // the run's id: the run's later commits to the same tables would be skipped.
   await pMap(
     TABLES,
     async (table) => (await catalog.current(table)) ?? commit(lake, table, { batch: 'create', add: [] }),
     { concurrency: CONCURRENCY },
   );
 
-  // Each replacement archives a version in Glue, which caps them. So a view that is right is left alone.
+  // Each replacement archives a version in Glue, which caps them. So an unchanged view is not replaced.
   const stored: Record<string, string> = JSON.parse((await store.get(HASHES_KEY))?.body.toString() ?? '{}');
   const views = await pMap(
     VIEWS,
@@ -46,7 +47,7 @@ export async function publishViews(lake: ViewLake, athena: Pick<Athena, 'execute
 
   const record = (known: typeof views): Promise<void> =>
     putDocument(store, HASHES_KEY, Object.fromEntries(known.map(({ name, hash }) => [name, hash])));
-  // The old hashes go first: after a crash, none may vouch for a view that has been replaced.
+  // Forget the old hashes first. Otherwise, after a crash, one of them could match a view that has since been replaced.
   await record(views.filter(({ isCurrent }) => isCurrent));
   await pMap(stale, ({ statement }) => athena.execute(statement), { concurrency: CONCURRENCY });
   await record(views);

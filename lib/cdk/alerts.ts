@@ -13,7 +13,7 @@ import { Construct } from 'constructs';
 import { REPORTED_FAILURE } from '../../state-machines/steps.js';
 import type { Storage } from '../infra/storage.js';
 
-/** The topic that hears of everything that needs a person, and the queue of events that could not be delivered. */
+/** The SNS topic for everything that needs a person's attention, and the queue of events that could not be delivered. */
 export class Alerts extends Construct {
   readonly topic: Topic;
   readonly deadLetters: Queue;
@@ -23,7 +23,7 @@ export class Alerts extends Construct {
     super(scope, id);
     this.topic = new Topic(this, 'Topic', { masterKey: openToPublishers(storage.key), enforceSSL: true });
     if (email) this.topic.addSubscription(new EmailSubscription(email));
-    // A topic with a policy of its own loses the default one, through which alarms publish.
+    // Giving the topic a policy removes the default policy, which is what lets alarms publish. So that right is added here.
     this.topic.addToResourcePolicy(
       new PolicyStatement({
         principals: [new ServicePrincipal('cloudwatch.amazonaws.com')],
@@ -50,7 +50,7 @@ export class Alerts extends Construct {
     this.deadLetterAlarm.addAlarmAction(new SnsAction(this.topic));
   }
 
-  /** Reports the executions that end with no chance to report themselves. */
+  /** Alerts on executions that time out, are aborted, or fail before they can send an alert themselves. */
   watch(workflows: readonly IStateMachine[]): void {
     const field = (name: string): string => EventField.fromPath(`$.detail.${name}`);
     const ended = `Execution ${field('executionArn')} ended as ${field('status')}`;
@@ -78,7 +78,10 @@ export class Alerts extends Construct {
   }
 }
 
-/** Alarms and rules can publish to an encrypted topic only if the key's policy says so, and an imported one's cannot. */
+/**
+ * Alarms and rules can publish to an encrypted topic only if the key's policy allows it. The policy of an imported key
+ * cannot be changed from here, so in that case this returns no key, and the topic stays unencrypted.
+ */
 function openToPublishers(key: IKey | undefined): IKey | undefined {
   const statement = new PolicyStatement({
     principals: ['cloudwatch', 'events'].map((service) => new ServicePrincipal(`${service}.amazonaws.com`)),

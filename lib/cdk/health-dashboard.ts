@@ -29,7 +29,7 @@ export class HealthDashboard extends Construct {
     const stages = Object.entries(functions.byName);
     const graph = (title: string, ...left: IMetric[]): GraphWidget =>
       new GraphWidget({ title, left, width: 8, period: Duration.hours(1), leftYAxis: { min: 0 } });
-    const own = (metricName: MetricName, statistic: string): Metric =>
+    const lakeMetric = (metricName: MetricName, statistic: string): Metric =>
       new Metric({
         namespace: METRICS_NAMESPACE,
         metricName,
@@ -39,9 +39,14 @@ export class HealthDashboard extends Construct {
 
     const widgets = [
       [
-        graph('Files', own('FilesAdmitted', 'Sum'), own('FilesRefused', 'Sum'), own('FilesWaiting', 'Maximum')),
-        graph('Rows loaded', own('RowsLoaded', 'Sum')),
-        graph('Seconds a refresh', own('RunSeconds', 'Average'), own('RunSeconds', 'Maximum')),
+        graph(
+          'Files',
+          lakeMetric('FilesAdmitted', 'Sum'),
+          lakeMetric('FilesRefused', 'Sum'),
+          lakeMetric('FilesWaiting', 'Maximum'),
+        ),
+        graph('Rows loaded', lakeMetric('RowsLoaded', 'Sum')),
+        graph('Seconds per refresh', lakeMetric('RunSeconds', 'Average'), lakeMetric('RunSeconds', 'Maximum')),
       ],
       [
         graph(

@@ -13,12 +13,12 @@ import type { WorkflowProps } from '../../state-machines/steps.js';
 import { SweepWorkflow } from '../../state-machines/sweep.js';
 import { parseSettings } from '../config/schema.js';
 import { Analysts } from '../infra/analysts.js';
-import { addCustomerKey } from '../infra/customer-key.js';
 import { allow } from '../infra/grants.js';
 import { MinerTask } from '../infra/miner-task.js';
 import { Network } from '../infra/network.js';
 import { OrderStream } from '../infra/order-stream.js';
 import { checkProps, defaultDatabaseName, type RetailLakehouseProps } from '../infra/props.js';
+import { addPseudonymKey } from '../infra/pseudonym-key.js';
 import type { QuickSightProps } from '../infra/quicksight/props.js';
 import { SalesDashboard } from '../infra/quicksight/sales-dashboard.js';
 import type { LakeRuntime } from '../infra/runtime.js';
@@ -44,10 +44,10 @@ export class RetailLakehouse extends Construct {
   readonly ingestWorkflow: IStateMachine;
   readonly refreshWorkflow: IStateMachine;
   readonly sweepWorkflow: IStateMachine;
-  /** Of the Firehose stream, with `streaming`. */
+  /** The name of the Firehose stream. Set only with the prop `streaming`. */
   readonly streamName: string | undefined;
   readonly streamArn: string | undefined;
-  /** Of the dashboard, with `quickSight`. */
+  /** The address of the sales dashboard. Set only with the prop `quickSight`. */
   readonly quickSightUrl: string | undefined;
 
   constructor(scope: Construct, id: string, props: RetailLakehouseProps = {}) {
@@ -65,8 +65,8 @@ export class RetailLakehouse extends Construct {
       logRetention: props.logRetention ?? RetentionDays.ONE_MONTH,
     };
     const functions = new StageFunctions(this, 'Stages', runtime, props.functionMemoryMiB ?? 3008);
-    this.letUseAthena(functions, storage);
-    if (settings.pseudonymize) addCustomerKey(this, [functions.byName.inspect, functions.byName.convert]);
+    this.grantAthena(functions, storage);
+    if (settings.pseudonymize) addPseudonymKey(this, [functions.byName.inspect, functions.byName.convert]);
     const stream = props.streaming
       ? new OrderStream(this, 'Stream', storage, props.streamBufferSeconds ?? 900)
       : undefined;
@@ -134,23 +134,23 @@ export class RetailLakehouse extends Construct {
     });
   }
 
-  private letUseAthena({ byName }: StageFunctions, storage: Storage): void {
+  private grantAthena({ byName }: StageFunctions, storage: Storage): void {
     const workGroup = new WorkGroup(this, 'PipelineWorkGroup', { storage, users: 'pipeline' });
     const writing = ['glue:GetTable', 'glue:CreateTable', 'glue:UpdateTable'];
-    const uses = [
-      [byName.views, allow(writing, storage.glueArns(['v']))],
-      [
-        byName['gold-in-athena'],
-        allow([...writing, 'glue:GetTables', 'glue:DeleteTable'], storage.glueArns([SCRATCH_TABLES])),
-      ],
-    ] as const;
-    for (const [stage, onTables] of uses) {
+    const users = [
+      { stage: byName.views, onTables: allow(writing, storage.glueArns(['v'])) },
+      {
+        stage: byName['gold-in-athena'],
+        onTables: allow([...writing, 'glue:GetTables', 'glue:DeleteTable'], storage.glueArns([SCRATCH_TABLES])),
+      },
+    ];
+    for (const { stage, onTables } of users) {
       stage.addEnvironment('BASKETLAKE_WORKGROUP', workGroup.name);
       for (const statement of [...workGroup.statements(), ...onTables]) stage.addToRolePolicy(statement);
     }
   }
 
-  /** The CLI finds a lake by these names. */
+  /** The CLI looks these outputs up by name, to find the lake's bucket, database and workflows. */
   private addOutputs(dashboardName: string): void {
     const { region } = Stack.of(this);
     const page = (service: string): string => `https://console.aws.amazon.com/${service}/home?region=${region}#`;

@@ -6,7 +6,7 @@ import type { Layer } from './layout.js';
 import type { Storage } from './storage.js';
 import { allowListing, dataCatalogArn, WorkGroup } from './work-group.js';
 
-/** Uploads and bronze hold whatever a shop exported, in columns that nobody has looked at. */
+/** Analysts cannot read uploads or bronze, whose unmapped columns may hold personal data that nobody has reviewed. */
 const READABLE: readonly Layer[] = ['silver', 'gold', 'ops'];
 
 const CONSOLE_ACTIONS = [

@@ -20,8 +20,8 @@ export type Cpu = 'x64' | 'arm64';
 export const BINDING_FOLDER = 'node_modules/@duckdb/node-bindings';
 
 /**
- * Each file of the binding, with its name in the platform's package. `@duckdb/node-bindings` does nothing but pick a
- * platform, so the addon takes its place as `index.node`. It finds the library beside itself.
+ * The files of the binding: the name in the layer, and the name in the platform's npm package. `@duckdb/node-bindings`
+ * only picks a platform, so the native addon replaces it as `index.node`. The addon loads the library from its own folder.
  */
 export const BINDING_FILES: Readonly<Record<string, string>> = {
   'index.node': 'duckdb.node',

@@ -4,12 +4,12 @@ import { type Folder, isLayer, type Layer } from './layout.js';
 import type { Access } from './stages.js';
 import type { Storage } from './storage.js';
 
-/** No statement where there is nothing to apply it to. */
+/** One policy statement, or none if there are no resources, since IAM refuses an empty list. */
 export function allow(actions: readonly string[], resources: readonly string[]): PolicyStatement[] {
   return resources.length === 0 ? [] : [new PolicyStatement({ actions: [...actions], resources: [...resources] })];
 }
 
-/** S3 uses the key in the caller's name. A multipart upload decrypts, too. */
+/** S3 uses the encryption key with the caller's rights. Writers need `kms:Decrypt` too, for multipart uploads. */
 export function allowKey({ key }: Storage, isWriter: boolean): PolicyStatement[] {
   return allow(['kms:Decrypt', ...(isWriter ? ['kms:GenerateDataKey'] : [])], key ? [key.keyArn] : []);
 }
@@ -26,7 +26,7 @@ export function grantAccess(role: Role, storage: Storage, access: Access): void 
   const written = [...writes.map(data), ...commits.map(metadata)];
 
   const statements = [
-    // Without the right to list, S3 answers 403 for a missing key, and a new lake could not be told from a fault.
+    // Without the right to list, S3 answers 403 for a missing key, so a new lake would look like a denied request.
     ...allow(['s3:ListBucket', ...(findsUploads ? ['s3:ListBucketVersions'] : [])], [bucket.bucketArn]),
     ...allow(['s3:GetObject'], objects([...reads.map(everything), ...described.map(metadata)])),
     ...allow(['s3:GetObjectVersion'], objects(reads.includes('landing') ? [everything('landing')] : [])),

@@ -1,6 +1,6 @@
 // The top-level folders of the bucket.
 
-/** Each has the tables whose names start with it. */
+/** A layer's folder holds the tables whose names start with the layer's name. */
 export const LAYERS = ['bronze', 'silver', 'gold', 'ops'] as const;
 
 export type Layer = (typeof LAYERS)[number];

@@ -27,7 +27,10 @@ const AWS_CLI_IMAGE = 'public.ecr.aws/aws-cli/aws-cli:2.37.11';
 const CODE = '/app';
 const SCRIPT = 'miner.cjs';
 
-/** The miner, with no image of its own to build: one container copies its code to a volume, and stock Node runs it. */
+/**
+ * The Fargate task that mines the rules and trains the models. No image has to be built: one container copies the code
+ * from the CDK's assets to a volume, and a stock Node image then runs it.
+ */
 export class MinerTask extends Construct {
   readonly definition: FargateTaskDefinition;
   readonly container: ContainerDefinition;
@@ -90,7 +93,7 @@ export class MinerTask extends Construct {
       ...binding.map((target) => ({ source: join(layer, target), target })),
     ].map(({ source, target }, index) => {
       const { bucket, s3ObjectKey, s3ObjectUrl } = new Asset(this, `File${index}`, { path: source });
-      // An asset's own grant covers the assets of every stack in the account.
+      // `Asset.grantRead` would allow reading the assets of every stack in the account, so only this object is granted.
       this.definition.addToTaskRolePolicy(
         new PolicyStatement({ actions: ['s3:GetObject'], resources: [bucket.arnForObjects(s3ObjectKey)] }),
       );

@@ -18,7 +18,7 @@ export class Network extends Construct {
   readonly cluster: Cluster;
   readonly subnets: SubnetSelection;
   readonly securityGroup: SecurityGroup;
-  /** In a public subnet, a task has no other way to its images. */
+  /** In a public subnet, a task needs a public address to pull its images. */
   readonly needsPublicIp: boolean;
 
   constructor(scope: Construct, id: string, props: Pick<RetailLakehouseProps, 'vpc' | 'vpcSubnets'>) {
@@ -47,7 +47,7 @@ export class Network extends Construct {
       natGateways: 0,
       subnetConfiguration: [{ name: 'Tasks', subnetType: SubnetType.PUBLIC, mapPublicIpOnLaunch: false }],
       gatewayEndpoints: { S3: { service: GatewayVpcEndpointAwsService.S3 } },
-      // It takes a custom resource, and nothing here is in the default group.
+      // Restricting the default security group needs a custom resource, and nothing here uses that group.
       restrictDefaultSecurityGroup: false,
     });
     Validations.of(vpc).acknowledge({

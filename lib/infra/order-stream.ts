@@ -32,12 +32,12 @@ export class OrderStream extends Construct {
         bucketArn: bucket.bucketArn,
         roleArn: role.roleArn,
         prefix: 'landing/stream/',
-        // In landing/ too, so that a batch that Firehose gave up on is refused aloud and not forgotten.
+        // Also under landing/, so that a batch which Firehose could not process is refused with an alert, and not lost.
         errorOutputPrefix: 'landing/stream-errors/',
         compressionFormat: 'GZIP',
         bufferingHints: { intervalInSeconds: bufferSeconds, sizeInMBs: 64 },
         encryptionConfiguration: key && { kmsEncryptionConfig: { awskmsKeyArn: key.keyArn } },
-        // One line a record, so that a record that is not JSON costs only itself.
+        // Each record gets a line of its own, so that one which is not JSON does not spoil the records after it.
         processingConfiguration: { enabled: true, processors: [{ type: 'AppendDelimiterToRecord' }] },
       },
     });

@@ -42,9 +42,9 @@ export interface RetailLakehouseProps {
   readonly logRetention?: RetentionDays;
   /** The most that one query of an analyst may scan. @default 10 */
   readonly scanLimitGiB?: number;
-  /** Of the functions and of the miner. @default Architecture.X86_64 */
+  /** The processor of the functions and of the miner. @default Architecture.X86_64 */
   readonly architecture?: Architecture;
-  /** Of each function that runs DuckDB. @default 3008, the quota of a new account */
+  /** The memory of each function that runs DuckDB. @default 3008, the quota of a new account */
   readonly functionMemoryMiB?: number;
   /** How many chunks of one file, or batches of silver, are worked on at once. @default 20 */
   readonly maxConcurrency?: number;
@@ -54,9 +54,9 @@ export interface RetailLakehouseProps {
   readonly minerMemoryMiB?: number;
   /** @default 120 */
   readonly minerTimeoutMinutes?: number;
-  /** Runs the miner: Node 24 on glibc. @default the official `node:24-slim` */
+  /** The image that runs the miner: Node 24 on glibc. @default the official `node:24-slim` */
   readonly nodeImage?: ContainerImage;
-  /** Fetches the miner's code: the AWS CLI and `sh`. @default a fixed version of the official `aws-cli` */
+  /** The image that fetches the miner's code, with the AWS CLI and `sh`. @default a fixed version of the official `aws-cli` */
   readonly awsCliImage?: ContainerImage;
   /** Where the miner runs. It must reach S3, Glue, CloudWatch Logs and the two images. @default a new VPC with no NAT */
   readonly vpc?: IVpc;
@@ -66,7 +66,7 @@ export interface RetailLakehouseProps {
 
 const RANGES = {
   archiveAfterDays: [1, 36_500],
-  // Athena's least limit is 10 MB.
+  // Athena's lowest limit is 10 MB.
   scanLimitGiB: [0.01, 2 ** 20],
   functionMemoryMiB: [1024, 10_240],
   maxConcurrency: [1, 10_000],
@@ -106,8 +106,10 @@ export function minerSize(props: RetailLakehouseProps): { vcpus: number; memoryM
 export function checkProps(props: RetailLakehouseProps): void {
   for (const [name, [least, most]] of Object.entries(RANGES)) {
     const value = props[name as keyof typeof RANGES];
+    if (value === undefined) continue;
     const isWhole = Number.isInteger(least);
-    if (value === undefined || (value >= least && value <= most && (!isWhole || Number.isInteger(value)))) continue;
+    const isInRange = value >= least && value <= most;
+    if (isInRange && (!isWhole || Number.isInteger(value))) continue;
     throw new UsageError(
       'invalid_prop',
       `${name} is ${value}. Use a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`,
@@ -127,7 +129,7 @@ export function checkProps(props: RetailLakehouseProps): void {
   if (props.quickSight) checkQuickSightProps(props.quickSight);
 }
 
-/** Differs between any two lakes of an account and region, and never between two deployments of one. */
+/** A name that is unique among the lakes of an account and region, and stays the same at every deployment. */
 export function defaultDatabaseName(lake: Construct): string {
   const { stackName, node } = Stack.of(lake);
   // A nested stack has no name until it is deployed.

@@ -11,7 +11,7 @@ import { STAGES, type Stage, type StageName } from './stages.js';
 /** Lambda gives a whole vCPU at this size. */
 const ONE_VCPU_MIB = 1769;
 
-/** A function for each row of the table of stages. */
+/** A Lambda function, a role and a log group for each entry of `STAGES`. */
 export class StageFunctions extends Construct {
   readonly byName: Readonly<Record<StageName, LambdaFunction>>;
 

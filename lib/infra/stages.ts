@@ -2,24 +2,24 @@ import { type Folder, LAYERS, type Layer } from './layout.js';
 
 /** What a stage may do in the lake. Anything that is not named here is denied. */
 export interface Access {
-  /** Of a layer: its rows, its metadata and its entries in Glue. */
+  /** For a layer, this covers its data files, its metadata and its entries in Glue. */
   readonly reads?: readonly Folder[];
-  /** Of a layer: data files only, which no reader sees until a commit lists them. */
+  /** For a layer, this covers only data files. No reader sees them until a commit lists them. */
   readonly writes?: readonly Folder[];
-  /** Data files that were never committed. */
+  /** Deletes data files that were never committed. */
   readonly deletes?: readonly Layer[];
-  /** Data and metadata files that no snapshot needs. The bucket keeps their last versions for a while. */
+  /** Deletes data and metadata files that no snapshot needs. The bucket keeps their last versions for a while. */
   readonly prunes?: readonly Layer[];
   /** Reads the tables' metadata, and none of their rows. */
   readonly describes?: readonly Layer[];
   /** Creates the tables, and moves them to a new snapshot. */
   readonly commits?: readonly Layer[];
-  /** Lists the versions of uploads, or asks after one that may not exist. */
+  /** Lists the versions of uploads, or looks up a version that may not exist. */
   readonly findsUploads?: boolean;
 }
 
 export interface Stage extends Access {
-  /** `small` handles documents, `stream` the bytes of a file, and `sql` runs DuckDB. */
+  /** Sets memory and disk. `small` handles JSON documents, `stream` reads the bytes of a file, and `sql` runs DuckDB. */
   readonly size: 'small' | 'stream' | 'sql';
 }
 

@@ -13,7 +13,10 @@ import { Construct } from 'constructs';
 import { LAYERS, QUERY_RESULTS } from './layout.js';
 import type { RetailLakehouseProps } from './props.js';
 
-/** A first deployment that rolls back has no data yet, and what it left would block the next by its name. */
+/**
+ * Keeps a resource when the stack is updated or deleted, but not when its first deployment rolls back. There is no data
+ * yet in that case, and a leftover resource would block the next deployment by holding its name.
+ */
 const KEEP = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
 
 /** Everything that holds data, and outlives the stack. Changing a construct id here replaces the resource. */
@@ -74,7 +77,10 @@ export class Storage extends Construct {
   }
 }
 
-/** No rule moves or expires the current version of a table's file, or any version of an upload but to an instant class. */
+/**
+ * The current version of a table's file is never moved or expired. Uploads are never expired, and move only to a storage
+ * class that can be read at once.
+ */
 function lifecycleRules(archiveAfterDays: number): LifecycleRule[] {
   const days = Duration.days;
   const archive = [{ storageClass: StorageClass.GLACIER_INSTANT_RETRIEVAL, transitionAfter: days(archiveAfterDays) }];
@@ -86,7 +92,7 @@ function lifecycleRules(archiveAfterDays: number): LifecycleRule[] {
     ...[...LAYERS, 'ledger'].map((folder) => ({
       id: `${folder}-noncurrent`,
       prefix: `${folder}/`,
-      // The ledger is written whole, several times a run.
+      // The whole ledger is written several times a run, so its old versions pile up faster.
       noncurrentVersionExpiration: days(folder === 'ledger' ? 7 : 30),
       expiredObjectDeleteMarker: true,
     })),

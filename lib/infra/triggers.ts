@@ -18,7 +18,7 @@ export interface TriggersProps {
   readonly deadLetterQueue: IQueue;
 }
 
-/** What starts the workflows: an upload, and the clock. */
+/** The rule and the schedules that start the workflows. */
 export class Triggers extends Construct {
   constructor(scope: Construct, id: string, props: TriggersProps) {
     super(scope, id);

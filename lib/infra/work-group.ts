@@ -8,7 +8,7 @@ import type { Storage } from './storage.js';
 
 export interface WorkGroupProps {
   readonly storage: Storage;
-  /** Ends the workgroup's name, and names its folder of results. */
+  /** Who uses the workgroup. This is the suffix of its name, and the name of its folder of results. */
   readonly users: string;
   /** @default no limit */
   readonly scanLimitGiB?: number;
@@ -46,7 +46,7 @@ export class WorkGroup extends Construct {
     this.arn = Stack.of(this).formatArn({ service: 'athena', resource: 'workgroup', resourceName: this.name });
   }
 
-  /** What any statement here needs, apart from its tables. Athena reads and writes with the caller's own rights. */
+  /** The rights that any query in this workgroup needs, apart from those on its tables. Athena reads and writes with the caller's own rights. */
   statements(): PolicyStatement[] {
     const { bucket } = this.storage;
     const queryActions = ['StartQueryExecution', 'StopQueryExecution', 'GetQueryExecution', 'GetQueryResults'];

@@ -1,6 +1,6 @@
 import type { Ledger } from './ledger.js';
 
-/** A Lambda of an aborted run can outlive it. What it built is older than what the next run builds, and must not land. */
+/** A Lambda can go on after its run was aborted. Its output is older than the next run's, and must not be committed. */
 export class RunSuperseded extends Error {
   override name = 'RunSuperseded';
 }

@@ -4,14 +4,16 @@ import { isInLake, type Ledger, type LedgerFile } from './ledger.js';
 /** The files that a name means: one file, all those of one zip or workbook, or the file with that id. */
 export function filesNamed({ files }: Ledger, name: string): LedgerFile[] {
   const present = files.filter(isInLake);
-  const byName = (matches: (own: string) => boolean): LedgerFile[] =>
-    present.filter(({ upload }) => matches(upload.name));
-  const [named = []] = [
+  const byName = (isMatch: (uploadName: string) => boolean): LedgerFile[] =>
+    present.filter(({ upload }) => isMatch(upload.name));
+  // The first way of matching that finds a file wins.
+  const matches = [
     present.filter(({ id }) => id === name),
-    byName((own) => own === name),
+    byName((uploadName) => uploadName === name),
     present.filter(({ upload, containers }) => containers.length > 0 && upload.name.startsWith(`${name}/`)),
-    byName((own) => own.endsWith(`/${name}`)),
-  ].filter((found) => found.length > 0);
+    byName((uploadName) => uploadName.endsWith(`/${name}`)),
+  ];
+  const named = matches.find((found) => found.length > 0) ?? [];
   if (named.length === 0) {
     throw new UserError(
       'no_such_file',

@@ -4,11 +4,11 @@ import type { Ledger } from './ledger.js';
 /** The key check of a lake whose customer ids are not pseudonymized. */
 export const NO_KEY = 'none';
 
-/** Under two keys, or with and without one, each customer would count twice. */
-export function checkKey({ keyCheck: own }: Ledger, keyCheck: string): void {
-  if (own === undefined || own === keyCheck) return;
+/** Refuses a change of pseudonym key, or turning pseudonyms on or off. Either would count each customer twice. */
+export function checkKey({ keyCheck: stored }: Ledger, keyCheck: string): void {
+  if (stored === undefined || stored === keyCheck) return;
   const fault =
-    own === NO_KEY
+    stored === NO_KEY
       ? 'holds plain customer ids, and this run would pseudonymize them. Turn "pseudonymize" off'
       : keyCheck === NO_KEY
         ? 'holds pseudonymized customer ids. Set "pseudonymize" in the config, with its key'

@@ -15,7 +15,7 @@ export const FORMAT_VERSION = 2;
 
 /** One arrival of a file. */
 export interface Upload extends ObjectRef {
-  /** Set where the same upload can be announced again, as on S3. */
+  /** Identifies the upload where its event can be delivered more than once, as on S3. */
   readonly id?: string;
   /** The name that tables and messages show. */
   readonly name: string;
@@ -24,17 +24,17 @@ export interface Upload extends ObjectRef {
   readonly uploadedAt: string;
 }
 
-/** Rows by month label. A month with 0 may get some under another time zone. */
+/** Row counts by month label. A month is listed with 0 where another time zone could move rows into it. */
 export type RowsByMonth = Readonly<Record<string, number>>;
 
-/** Where in a file each month's rows are, so that a month is built without reading the rest. */
+/** A range of a file's lines and the months that it holds, so that a month can be built without reading the other ranges. */
 export interface Span {
   readonly firstLine: number;
   readonly lastLine: number;
   /** The least and the greatest order id, as text. Null in a file whose orders are never looked up. */
   readonly firstOrder: string | null;
   readonly lastOrder: string | null;
-  /** Under each reading of the dates. */
+  /** The row counts if dates are read day first, and if they are read month first. */
   readonly months: Readonly<Record<DateOrder, RowsByMonth>>;
 }
 
@@ -46,13 +46,16 @@ export interface LedgerFile {
   readonly id: string;
   /** The earliest upload of this content. */
   upload: Upload;
-  /** `waiting`: in bronze, with a convention still open. `pending`: the next refresh builds its months. */
+  /**
+   * `waiting`: in bronze, but how to read its dates or numbers is not decided yet. `pending`: the next refresh builds its
+   * months. `retracting`: the next refresh takes its rows out. docs/architecture.md has a diagram.
+   */
   status: 'waiting' | 'pending' | 'loaded' | 'retracting' | 'retracted';
   /** The ingestion that admitted it. */
   readonly job: string;
   readonly ingestedAt: string;
   readonly ingestSeconds: number;
-  /** Outermost first. */
+  /** What it was unpacked from, such as a zip or a workbook, outermost first. */
   readonly containers: readonly string[];
   readonly encoding: string;
   readonly delimiter: string;
@@ -71,9 +74,9 @@ export interface LedgerFile {
   /** The last run that built all of its months. */
   loadedBy?: string;
   warnings: Notice[];
-  /** Its bronze files, until a refresh has seen them in the table. */
+  /** Its data files. They are listed here until a refresh has made sure that the bronze table has them. */
   staged?: readonly DataFile[];
-  /** By month label, as silver holds them. */
+  /** What became of its rows in silver, by month label. */
   outcomes: Record<string, Outcomes>;
   /** By month label, the money on those rows. Absent until silver has been built from the file. */
   accounts?: Record<string, Account>;
@@ -85,26 +88,27 @@ export interface Discarded extends Pick<LedgerFile, 'id' | 'ingestedAt'> {
 }
 
 export interface Refusal {
-  /** A hash of the size and the first bytes: a refused file may be unreadable further on. */
+  /** A hash of the size and the first bytes. The whole content is not hashed, since a refused file may be unreadable. */
   readonly fingerprint: string;
   readonly upload: Upload;
   /** The stable name of the reason, as in a `RefusedFile`. */
   readonly code: string;
   readonly reason: string;
-  /** Whether the fault was ours and not the file's. */
+  /** Set where loading failed for a reason other than the file itself. The sweep tries such an upload again. */
   readonly isFault?: boolean;
 }
 
-/** A file of an upload with an id that has been dealt with, so that neither a repeated event nor the sweep loads it again. */
+/** Records that an upload has been handled, so that neither a repeated event nor the sweep loads it again. */
 export interface Arrival {
+  /** The id of the upload. One that holds several files has an arrival for each. */
   readonly upload: string;
-  /** Absent where it was refused. */
+  /** The id of the file. Absent where it was refused. */
   readonly file?: string;
 }
 
 export interface RunMark {
   readonly runId: string;
-  /** How many of the ledger's arrivals the run took. */
+  /** How many entries of `arrivals` the run covers. `upload --wait` waits until a finished run covers its own. */
   readonly arrivals: number;
   readonly error?: string | undefined;
 }
@@ -124,18 +128,18 @@ export interface Ledger {
   files: LedgerFile[];
   refusals: Refusal[];
   discarded: Discarded[];
-  /** Tells the key with which the customer ids were pseudonymized, or that they were not. */
+  /** A check value of the pseudonym key that was used on the customer ids, or `NO_KEY`. */
   keyCheck?: string;
-  /** Set where no month of silver can be kept, until a refresh has marked every file pending. */
+  /** Set where all of silver must be rebuilt. The next refresh marks every file as pending, and clears it. */
   isSilverStale?: boolean;
   readonly arrivals: Arrival[];
-  /** The last run to have planned. No earlier one may commit. */
+  /** The last run to have started. An earlier run may no longer commit. */
   currentRun?: RunMark;
   /** The last run to have finished. */
   lastRun?: RunMark;
   /** The settings that the tables are built with, or are being built with. */
   settings?: Settings;
-  /** Set from the start of a refresh until it has delivered everything, so that the next finishes what a crash left. */
+  /** Set from the start of a refresh until it has succeeded, so that after a crash the next refresh builds gold again. */
   isGoldStale: boolean;
   mining?: MiningReport;
   /** Set from the time that a ledger of an earlier format is read until a run has migrated the lake and said so. */
@@ -148,6 +152,7 @@ export function isInLake({ status }: LedgerFile): boolean {
   return status !== 'retracting' && status !== 'retracted';
 }
 
+/** Marks a file's bronze rows for deletion, which the next synchronization of bronze carries out. */
 export function discard(ledger: Ledger, { id, ingestedAt, columns }: LedgerFile): void {
   ledger.discarded.push({ id, ingestedAt, feed: layoutNamed(columns.layout).feed.name });
 }
@@ -159,7 +164,8 @@ export function uploadId(key: string, version: string): string {
 /** Orders uploads from earlier to later: by time, then name, then key and version. */
 export function compareUploads(a: Upload, b: Upload): number {
   for (const field of ['uploadedAt', 'name', 'key', 'version'] as const) {
-    const [left = '', right = ''] = [a[field], b[field]];
+    const left = a[field] ?? '';
+    const right = b[field] ?? '';
     if (left !== right) return left < right ? -1 : 1;
   }
   return 0;

@@ -37,7 +37,7 @@ export async function readLedger(store: ObjectStore): Promise<Ledger> {
   return (await load(store)).ledger;
 }
 
-/** For commands that make no sense before the first run. */
+/** Like `readLedger`, but fails where no lake exists yet. */
 export async function requireLedger(store: ObjectStore): Promise<Ledger> {
   const { ledger, tag } = await load(store);
   if (tag !== undefined) return ledger;
@@ -47,7 +47,10 @@ export async function requireLedger(store: ObjectStore): Promise<Ledger> {
   );
 }
 
-/** Applies an edit atomically. `edit` changes the ledger in place, and runs again if another writer came first. */
+/**
+ * Applies an edit atomically. `edit` changes the ledger in place, and runs again if another writer came first.
+ * Only the named transitions in transitions/ may call this, so that every change of state can be found there.
+ */
 export async function updateLedger<Result>(store: ObjectStore, edit: (ledger: Ledger) => Result): Promise<Result> {
   let result: Result | undefined;
   await untilCommitted('the ledger', async () => {

@@ -23,7 +23,8 @@ export interface LocalCall {
   readonly onWait?: () => void;
 }
 
-interface Turn {
+/** What a call has once it holds the lake's lock. */
+interface LockedLake {
   readonly lake: Lake;
   readonly settings: Settings;
   /** The ledger before the call. */
@@ -31,23 +32,23 @@ interface Turn {
   readonly run: RunTracker;
 }
 
-interface Done {
+interface CallResult {
   readonly admissions: readonly Admission[];
   readonly notes: readonly Notice[];
 }
 
 export function loadFiles(call: LocalCall, { files, faults }: Found): Promise<Summary> {
-  return inTurn(call, async ({ lake, settings, before, run }) => {
-    // Later calls are later uploads, even if the clock was set back.
+  return withLock(call, async ({ lake, settings, before, run }) => {
+    // The files of a later call must count as later uploads, even if the clock has been set back.
     const latest = before.files.reduce(
       (time, { upload }) => Math.max(time, Date.parse(upload.uploadedAt) + 1),
       Date.now(),
     );
     const uploads = files.map((file) => ({ ...file, uploadedAt: new Date(latest).toISOString() }));
     const admissions = await ingest(lake, settings, uploads, run);
-    // A call that brought nothing in does not get to change the tables through its flags.
-    const isFruitless = admissions.every(({ status }) => status === 'refused');
-    const inForce = isFruitless && before.settings ? resolveSettings({}, undefined, before.settings) : settings;
+    // If every file was refused, keep the lake's last settings, so that the flags of a failed call change no table.
+    const isAllRefused = admissions.every(({ status }) => status === 'refused');
+    const inForce = isAllRefused && before.settings ? resolveSettings({}, undefined, before.settings) : settings;
     const unread = faults.map((fault): Admission => ({ ...fault, status: 'refused' }));
     return { admissions: [...admissions, ...unread], notes: await refresh(lake, inForce, run) };
   });
@@ -59,18 +60,19 @@ export async function refreshLake(
   requestFor: (ledger: Ledger) => Omit<RefreshRequest, 'runId'>,
 ): Promise<Summary> {
   await requireLedger(localWarehouse(call.folder).store);
-  return inTurn(call, async ({ lake, settings, before, run }) => ({
+  return withLock(call, async ({ lake, settings, before, run }) => ({
     admissions: [],
     notes: await refresh(lake, settings, run, requestFor(before)),
   }));
 }
 
-function inTurn(
+function withLock(
   { folder, config, overrides, onProgress, onWait }: LocalCall,
-  work: (turn: Turn) => Promise<Done>,
+  work: (locked: LockedLake) => Promise<CallResult>,
 ): Promise<Summary> {
   return withLocalLake(folder, { memoryMiB: config?.memoryMiB, onWait }, async (lake) => {
-    const [before, run] = [await readLedger(lake.store), new RunTracker(onProgress)];
+    const before = await readLedger(lake.store);
+    const run = new RunTracker(onProgress);
     const done = await work({ lake, settings: resolveSettings(overrides, config, before.settings), before, run });
     const facts = { ...done, runId: run.runId, before, after: await readLedger(lake.store) };
     return withLocalReader(lake, undefined, (reader) => summarize(reader, facts));

@@ -10,7 +10,8 @@ export interface Overrides
 
 /**
  * Flags override the config file. With no config file they override what the lake last ran with, so that a daily run
- * never undoes a policy that was chosen once. What concerns only one call's files or one machine is not carried over.
+ * never undoes a policy that was chosen once. Settings that concern only one call's files, or one machine, are
+ * not carried over.
  */
 export function resolveSettings(flags: Overrides, config: Settings | undefined, last: Settings | undefined): Settings {
   const { policy, dateOrder, decimalMark, discountAs, minSupport, minConfidence, chunkMib: chunkMiB } = flags;

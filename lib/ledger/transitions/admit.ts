@@ -17,7 +17,7 @@ export interface Candidate {
   readonly upload: Upload;
   readonly fingerprint: string;
   readonly keyCheck: string;
-  /** Absent where it was refused by its head. */
+  /** Absent where the file was refused on its first lines, before its rows were read. */
   readonly file?: LedgerFile & { readonly staged: readonly DataFile[] };
   /** Why the file is refused, if it is. */
   readonly reason: string | undefined;
@@ -50,7 +50,7 @@ export function refuseUpload(store: ObjectStore, refusal: Refusal): Promise<Admi
   return updateLedger(store, (ledger) => refuse(ledger, refusal));
 }
 
-/** Returns the bronze files that hold no admitted rows. From one that holds some, the others are marked to be taken out. */
+/** Returns the data files that hold no admitted row. In a file that is shared with admitted rows, the rest are discarded. */
 function dropUnwanted(ledger: Ledger, candidates: readonly Candidate[], admissions: readonly Admission[]): string[] {
   const filesThat = (areNew: boolean): NonNullable<Candidate['file']>[] =>
     candidates.flatMap(({ file }, index) => (file && (admissions[index]?.status === 'new') === areNew ? file : []));
@@ -64,8 +64,10 @@ function dropUnwanted(ledger: Ledger, candidates: readonly Candidate[], admissio
 
 function admit(ledger: Ledger, { upload, fingerprint, keyCheck, file, code, reason }: Candidate): Admission {
   const earlier = ledger.files.find((other) => other.id === file?.id);
-  // With no rows read, the file was known when this ingestion began, and is no news even if it was retracted since.
-  const known = earlier && (isInLake(earlier) || file?.rows === 0 || earlier.job === file?.job) ? earlier : undefined;
+  // If no rows were read, the lake had this content when the ingestion began. It is then a repeat even if it has been
+  // retracted since. The same holds if this very job has already admitted it.
+  const isRepeat = earlier && (isInLake(earlier) || file?.rows === 0 || earlier.job === file?.job);
+  const known = isRepeat ? earlier : undefined;
   if (!file || (!known && reason))
     return refuse(ledger, { fingerprint, upload, code: code ?? 'file_refused', reason: reason ?? '' });
   const { id } = file;
@@ -82,13 +84,13 @@ function admit(ledger: Ledger, { upload, fingerprint, keyCheck, file, code, reas
       known.upload = upload;
       if (known.status === 'loaded') known.status = 'pending';
     }
-    // This very job may have been admitted by an attempt whose reply was lost. Its bronze files are then in use.
+    // An earlier attempt, whose reply was lost, may have admitted this job. It is then still new, and its data files are kept.
     return { name: upload.name, status: known.job === file.job ? 'new' : 'repeat', id };
   }
   checkKey(ledger, keyCheck);
   ledger.keyCheck = keyCheck;
   if (earlier?.status === 'retracting') {
-    // Its rows are still in silver, under conventions that this upload may not get.
+    // The retracted rows are still in silver, perhaps in other months than this upload's dates will be read into.
     discard(ledger, earlier);
     ledger.isSilverStale = true;
   }

@@ -14,51 +14,51 @@ interface RunStart {
   readonly resettle?: readonly Convention[] | undefined;
 }
 
-/** Makes this run the current one, and marks the files that it has to build or take out. */
+/**
+ * Makes this run the current one, and marks the files that it has to build or take out. All the work is recorded before
+ * any is done, so that whichever run follows a crash finds it.
+ */
 export function startRun(
   store: ObjectStore,
   settings: Settings,
-  start: RunStart,
+  { runId, rebuild = false, resettle = [], retract = [] }: RunStart,
 ): Promise<{ ledger: Ledger; notes: Notice[] }> {
-  return updateLedger(store, (ledger) => ({ ledger, notes: markWork(ledger, settings, start) }));
+  return updateLedger(store, (ledger) => {
+    const notes = [...markStaleSilver(ledger, settings, rebuild), ...markRetracted(ledger, retract)];
+    reopen(ledger.files.filter(isInLake), resettle);
+    notes.push(...settleConventions(ledger.files.filter(isInLake), settings));
+
+    const hasFilesToBuild = ledger.files.some(({ status }) => status === 'pending' || status === 'retracting');
+    if (hasFilesToBuild || !haveSameGold(ledger.settings ?? settings, settings)) ledger.isGoldStale = true;
+    ledger.settings = settings;
+    ledger.currentRun = { runId, arrivals: ledger.arrivals.length };
+    return { ledger, notes };
+  });
 }
 
-/** Records all the work before any is done, so that whichever run comes after a crash finds it. */
-function markWork(
-  ledger: Ledger,
-  settings: Settings,
-  { runId, rebuild, resettle = [], retract = [] }: RunStart,
-): Notice[] {
-  const before = ledger.settings ?? settings;
-  const isRecleaned = !haveSameCleaning(before, settings);
-  const notes: Notice[] =
-    isRecleaned && ledger.files.some(({ status }) => status === 'loaded') && !rebuild
-      ? [
-          {
-            code: 'cleaning_changed',
-            message: 'The settings for cleaning changed, so silver and gold are rebuilt from bronze.',
-          },
-        ]
-      : [];
-  for (const file of ledger.files.filter((other) => isInLake(other) && retract.includes(other.id))) {
-    file.status = 'retracting';
-    notes.push({
-      code: 'file_retracted',
-      message: `${file.upload.name} is retracted: its ${file.rows} rows are out of every table.`,
-    });
-  }
-  reopen(ledger.files.filter(isInLake), resettle);
-  for (const file of ledger.files) {
-    if (file.status === 'loaded' && (rebuild || isRecleaned || ledger.isSilverStale)) file.status = 'pending';
-  }
-  ledger.isGoldStale ||= Boolean(rebuild || ledger.isSilverStale);
-  // With every file pending, the next commit replaces all of silver.
+/** Where all of silver has to be rebuilt, makes every loaded file pending. The next commit then replaces all of silver. */
+function markStaleSilver(ledger: Ledger, settings: Settings, rebuild: boolean): Notice[] {
+  const hasCleaningChanged = !haveSameCleaning(ledger.settings ?? settings, settings);
+  if (!rebuild && !hasCleaningChanged && !ledger.isSilverStale) return [];
+
+  const loaded = ledger.files.filter(({ status }) => status === 'loaded');
+  for (const file of loaded) file.status = 'pending';
+  if (rebuild || ledger.isSilverStale) ledger.isGoldStale = true;
   delete ledger.isSilverStale;
-  notes.push(...settleConventions(ledger.files.filter(isInLake), settings));
-  ledger.isGoldStale ||=
-    ledger.files.some(({ status }) => status === 'pending' || status === 'retracting') ||
-    !haveSameGold(before, settings);
-  ledger.settings = settings;
-  ledger.currentRun = { runId, arrivals: ledger.arrivals.length };
-  return notes;
+  if (rebuild || !hasCleaningChanged || loaded.length === 0) return [];
+  return [
+    {
+      code: 'cleaning_changed',
+      message: 'The settings for cleaning changed, so silver and gold are rebuilt from bronze.',
+    },
+  ];
+}
+
+function markRetracted({ files }: Ledger, ids: readonly string[]): Notice[] {
+  const retracted = files.filter((file) => isInLake(file) && ids.includes(file.id));
+  for (const file of retracted) file.status = 'retracting';
+  return retracted.map(({ upload, rows }) => ({
+    code: 'file_retracted',
+    message: `${upload.name} is retracted: its ${rows} rows are out of every table.`,
+  }));
 }

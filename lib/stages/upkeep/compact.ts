@@ -5,22 +5,22 @@ import { liveFiles, scanFiles } from '../../lake/iceberg/read.js';
 import { writeRows } from '../../lake/iceberg/write.js';
 import type { Lake } from '../../lake/ports.js';
 import type { Table } from '../../lake/table.js';
-
 import { readLedger } from '../../ledger/store.js';
 
 const SMALL_BYTES = 2 * 2 ** 20;
 
-/** Small enough that building one month does not read years of others. */
+/** Kept small, so that building one month of silver does not have to read years of other rows. */
 const TARGET_BYTES = 8 * 2 ** 20;
 
 /**
- * Joins the small files of a table that is only ever appended to, in the order in which they came.
+ * Compacts the small files of an append-only table, keeping their rows in the order in which they were added.
  *
  * @returns How many files fewer the table has.
  */
 export async function compact(lake: Lake, table: Table): Promise<number> {
   const files = await liveFiles(lake, table);
-  // Read second: a file that the ledger still lists may be committed again, and must stay as it is until then.
+  // A file that the ledger still lists as staged may be committed again, which would double its rows if it had been
+  // compacted. The ledger is read after the table, so that it lists every such file that the table has.
   const spared = new Set(
     (await readLedger(lake.store)).files.flatMap(({ staged = [] }) => staged.map(({ key }) => key)),
   );

@@ -7,12 +7,14 @@ import { TABLES } from '../../tables/index.js';
 
 const SUSPECTS_KEY = 'ledger/orphans.json';
 
-/** The kinds of file that we write, or Athena for us. Anything else in a table's folder is somebody's own. */
-const OURS = /\/(data\/.*\.parquet|metadata\/.*\.(avro|stats|metadata\.json))$/;
+/** The kinds of file that Basketlake or Athena writes. Any other file in a table's folder is the user's, and is kept. */
+const TABLE_FILE = /\/(data\/.*\.parquet|metadata\/.*\.(avro|stats|metadata\.json))$/;
 
 /**
- * Deletes the files of tables that nothing leads to. A file that is being ingested looks just like one, so each must
- * first have been seen as an orphan `graceMs` earlier. Returns how many went.
+ * Deletes orphans: files in a table's folder that no snapshot refers to. A file that is being ingested looks like an orphan
+ * too, so a file is deleted only if it was already seen as one `graceMs` earlier.
+ *
+ * @returns How many files were deleted.
  */
 export async function removeOrphans(lake: Warehouse, graceMs: number): Promise<number> {
   const { store } = lake;
@@ -20,13 +22,13 @@ export async function removeOrphans(lake: Warehouse, graceMs: number): Promise<n
   const seen: Record<string, number> = JSON.parse((await store.get(SUSPECTS_KEY))?.body.toString() ?? '{}');
   const suspects = new Map<string, number>();
   for (const table of TABLES) {
-    // In this order, a file that moves from the ledger into the table meanwhile is found in one or the other.
+    // The ledger is read before the table, so a staged file that is committed meanwhile is found in at least one of them.
     const present = await store.list(tableFolder(table));
     if (present.length === 0) continue;
     const staged = new Set((await readLedger(store)).files.flatMap((file) => file.staged?.map(({ key }) => key) ?? []));
     const reachable = await reachableFiles(lake, table);
     for (const key of present) {
-      if (OURS.test(key) && !reachable.has(key) && !staged.has(key)) suspects.set(key, seen[key] ?? now);
+      if (TABLE_FILE.test(key) && !reachable.has(key) && !staged.has(key)) suspects.set(key, seen[key] ?? now);
     }
   }
   const due = [...suspects].filter(([, since]) => since + graceMs <= now).map(([key]) => key);

@@ -15,10 +15,10 @@ const DAY_MS = 86_400_000;
 const APPEND_ONLY = /^(bronze_.*|silver_order_index|ops_runs)$/;
 
 /**
- * The last stage of a refresh that needs one. It takes retracted rows out of bronze, and does the maintenance that the
- * run was asked for. Being part of a refresh, it never runs beside another.
+ * Deletes retracted rows from bronze, and does the maintenance if the run asked for it. This is a stage of a refresh, so
+ * no other refresh runs at the same time.
  *
- * @param graceMs The longest that an ingestion may be writing beside it: 0 where the caller is the only writer.
+ * @param graceMs How long an ingestion may be writing at the same time. It is 0 where the caller is the only writer.
  */
 export async function tidyLake(lake: Lake, runId: string, graceMs: number): Promise<void> {
   const plan = await getPlan(lake.store, runId);

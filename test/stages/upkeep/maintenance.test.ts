@@ -1,29 +1,30 @@
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { liveFiles } from '../../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../../lib/lake/local/local-lake.js';
 import { removeOrphans } from '../../../lib/stages/upkeep/orphans.js';
 import { bronzeSales } from '../../../lib/tables/bronze.js';
 import { cli } from '../../support/cli.js';
 import { csv } from '../../support/exports.js';
-import { lakeOf, TestLake } from '../../support/lake.js';
+import { TestLake } from '../../support/lake.js';
 
 const filesIn = (...path) =>
   readdirSync(join(...path), { recursive: true })
     .filter((name) => /\.(parquet|avro)$/.test(name))
     .sort();
 
-async function threeDays() {
-  const lake = new TestLake();
-  const runs = [];
-  for (const order of [1, 2, 3]) runs.push((await lake.load({ [`${order}.csv`]: csv([{ order }]) })).runId);
-  return { lake, runs };
-}
-
 describe('maintain', () => {
+  let threeDays;
+  const runs = [];
+
+  beforeAll(async () => {
+    threeDays = new TestLake();
+    for (const order of [1, 2, 3]) runs.push((await threeDays.load({ [`${order}.csv`]: csv([{ order }]) })).runId);
+  });
+
   it('joins small files, and keeps recent runs readable', async () => {
-    const { lake, runs } = await threeDays();
+    const lake = threeDays.copy();
     const before = await lake.contents();
     expect(await cli(['maintain', '--lake', lake.folder])).toMatchObject({
       code: 0,
@@ -36,20 +37,19 @@ describe('maintain', () => {
   });
 
   it('expires old snapshots and deletes their files, in a copy without touching the original', async () => {
-    const { lake, runs } = await threeDays();
-    const [original, files, before] = [lake.folder, filesIn(lake.folder), await lake.contents()];
-    lake.folder = join(lake.home, 'copy');
-    cpSync(original, lake.folder, { recursive: true });
+    const files = filesIn(threeDays.folder);
+    const before = await threeDays.contents();
+    const lake = threeDays.copy();
     await lake.run([], { retentionDays: 0 }, { maintain: true });
 
     expect(filesIn(lake.folder, 'silver', 'silver_sales')).toHaveLength(3);
     expect(await lake.contents()).toEqual(before);
     await expect(lake.query('FROM silver_sales', runs[0])).rejects.toThrow('has expired');
-    expect(filesIn(original)).toEqual(files);
+    expect(filesIn(threeDays.folder)).toEqual(files);
   });
 
   it('spares a file that an ingestion may still be about to commit, until its time is up', async () => {
-    const lake = await lakeOf({ 'a.csv': csv([{}]) });
+    const lake = threeDays.copy();
     for (const name of ['new.parquet', 'notes.txt'])
       writeFileSync(join(lake.folder, 'bronze', 'bronze_sales', 'data', name), '');
     const ports = localWarehouse(lake.folder);

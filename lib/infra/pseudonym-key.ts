@@ -4,8 +4,8 @@ import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { Construct } from 'constructs';
 import { allow } from './grants.js';
 
-/** The key that pseudonymizes customer ids. It outlives the stack, as the lake can take no further file without it. */
-export function addCustomerKey(scope: Construct, readers: readonly LambdaFunction[]): void {
+/** The secret that pseudonymizes customer ids. It is kept when the stack is deleted, since no file can be added without it. */
+export function addPseudonymKey(scope: Construct, readers: readonly LambdaFunction[]): void {
   const secret = new Secret(scope, 'CustomerKey', {
     description: 'Basketlake: the key of the HMAC that stands in for customer ids',
     generateSecretString: { passwordLength: 64, excludePunctuation: true },
@@ -13,7 +13,7 @@ export function addCustomerKey(scope: Construct, readers: readonly LambdaFunctio
   });
   Validations.of(secret).acknowledge({
     id: 'AwsSolutions-SMG4',
-    reason: 'Under a new key every customer would be a new one.',
+    reason: 'Rotating the key would give every customer a new pseudonym, and so count each of them twice.',
   });
   for (const reader of readers) {
     reader.addEnvironment('BASKETLAKE_KEY_SECRET', secret.secretArn);
