@@ -12,6 +12,8 @@ const OTHER_CODE_PAGE = anyOf(
   /[\x81\x8d\x8f\x90\x9d]/,
   // Shift JIS kana, whose second byte is often ASCII.
   /(?:[\x82\x83][\x40-\xf1]){3}/,
+  // Big5, whose second byte is often ASCII too, as in "¯QÀs¯ù".
+  /[\xa4-\xa8\xaf\xb6\xb8][A-Za-z\xa1-\xfe][\xa4-\xc6]/,
   // Polish and Slovak letters that Windows-1252 shows as symbols inside a word, as in "bia³y", "stó³" and "£ódŸ".
   /[A-Za-z][\xb3\xb9\xbe\xbf\x9f][a-z\xe0-\xff]|[\xe0-\xff][\xb3\xb9\xbf]|[a-z]{3}[\xb3\xb9]|\xa3[\xf3\xb9\xea]|\x9c\xe6/,
   // Czech ř, č, ě and ů, where ø, è, ì and ù never stand, as in "pøíbor", "kvìtina" and "stùl".

@@ -81,9 +81,10 @@ export function rewriteChunk(
 function isFooter(record: string): boolean {
   return (
     !/\d/.test(record) ||
-    new RegExp(`^\\W*(${TOTALS})\\b|^\\W*\\d+\\W+(rows|records?)\\b|^\\W*seller id|^(#|generated|exported|printed|page )`, 'i').test(
-      record.replace(/^#(?=\d)/, ''),
-    )
+    new RegExp(
+      `^\\W*(${TOTALS})\\b|^\\W*\\d+\\W+(rows|records?)\\b|^\\W*seller id|^(#|generated|exported|printed|page )`,
+      'i',
+    ).test(record.replace(/^#(?=\d)/, ''))
   );
 }
 

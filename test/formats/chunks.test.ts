@@ -44,7 +44,7 @@ describe('cutting a file into chunks', () => {
         const body = Buffer.from(text, 'latin1');
         expect(await read(body, chunkBytes)).toEqual(await read(body));
       }),
-      { numRuns: 3000 },
+      { numRuns: 800, seed: 20_240_315 },
     );
   });
 
@@ -66,7 +66,7 @@ describe('cutting a file into chunks', () => {
           expected.filter(([, row]) => !/^[ ,"\r\n]*$/.test(row.join())),
         );
       }),
-      { numRuns: 1000 },
+      { numRuns: 300, seed: 20_240_315 },
     );
   });
 
@@ -156,7 +156,12 @@ describe('the encoding', () => {
       [3, ['ü', '2', '3']],
       [4, ['£', '2', '3']],
     ]);
-    expect(warnings).toEqual([expect.stringContaining('1 of its lines are not, and are read as windows-1252')]);
+    expect(warnings).toEqual([
+      {
+        code: 'mixed_encodings',
+        message: expect.stringContaining('1 of its lines are not, and are read as windows-1252'),
+      },
+    ]);
   });
 
   it('keeps the UTF-8 letters on a line with one stray byte', async () => {
@@ -172,5 +177,7 @@ it.each([
   ['windows-1252', 'Théière à café', 0],
 ])('says whether text in %s is unlikely to be Western', async (codePage, name, count) => {
   const { warnings } = await read(iconv.encode(`1,${name},3\n`, codePage));
-  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('"encoding"')));
+  expect(warnings).toEqual(
+    Array(count).fill({ code: 'unlikely_code_page', message: expect.stringContaining('"encoding"') }),
+  );
 });

@@ -105,6 +105,9 @@ function parse(bytes: Buffer, format: 'xls' | 'ods'): Sheet[] {
     if (/Cannot find Workbook stream/.test(message)) throw notAWorkbook(error);
     throw damaged(`its .${format} data cannot be read`, error);
   }
+  // SheetJS leaves out, without an error, a sheet whose data ends early.
+  const missing = workbook.SheetNames.find((name) => !workbook.Sheets[name]);
+  if (missing !== undefined) throw damaged(`its sheet "${missing}" cannot be read`);
   const isFrom1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
   return workbook.SheetNames.map((name, at) => ({
     name,

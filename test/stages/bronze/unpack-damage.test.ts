@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { text as textOf } from 'node:stream/consumers';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { jsonLinesOf, parquetOf, workbookFiles, workbookOf, zipOf } from '../../support/containers.js';
-import { withUnpacker } from '../../support/unpack.js';
+import { unpacked, withRealLake } from './unpacking.js';
 
 const ROWS = [
   ['order', 'name', 'price', 'at'],
@@ -30,16 +31,14 @@ function damage(content, changes) {
 }
 
 /** The parts of each damaged file go to `check`. Any failure but a refusal fails the test. */
-function survives(make, check = () => {}) {
-  return withUnpacker((unpack) =>
-    fc.assert(
-      fc.asyncProperty(edits, async (changes) => {
-        const outcome = await unpack(await make(changes)).catch((error) => error);
-        if (outcome instanceof Error && outcome.name !== 'RefusedFile') throw outcome;
-        for (const part of outcome.parts ?? []) check(part);
-      }),
-      { seed: 20_240_315, numRuns: 100 },
-    ),
+function survives(make, check = () => {}, unpack = unpacked) {
+  return fc.assert(
+    fc.asyncProperty(edits, async (changes) => {
+      const outcome = await unpack(await make(changes)).catch((error) => error);
+      if (outcome instanceof Error && outcome.name !== 'RefusedFile') throw outcome;
+      for (const part of outcome.parts ?? []) check(part);
+    }),
+    { seed: 20_240_315, numRuns: 100 },
   );
 }
 
@@ -59,11 +58,34 @@ it.each([
   ['workbook', () => workbookOf({ Sheet: ROWS })],
   ['JSON Lines file', () => jsonLinesOf(ROWS)],
   ['JSON array', () => `[${jsonLinesOf(ROWS).trim().replaceAll('\n', ',')}]`],
-  ['Parquet file', () => parquetOf(ROWS)],
+  [
+    'wrapper of nested items',
+    () =>
+      JSON.stringify({
+        orders: [
+          {
+            id: 1,
+            financial_status: 'paid',
+            line_items: [{ sku: 'a', quantity: 1 }],
+            refunds: [{ refund_line_items: [{ quantity: 1 }] }],
+          },
+        ],
+      }),
+  ],
+  ['file of packed items', () => 'order,line_item_1\n1,"name:a|quantity:1"\n2,name:b|quantity:2\n'],
+  ['.xls workbook', () => gunzipSync(readFileSync(new URL('unpack-fixtures/two-months.xls.gz', import.meta.url)))],
   ['UTF-16 file', () => Buffer.from(`\uFEFF${CSV}`, 'utf16le')],
 ])('reads or refuses a damaged %s', async (_, make) => {
+  // SheetJS logs each record that it does not know.
+  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => log.mockRestore());
   const content = await make();
   await survives((changes) => damage(content, changes));
+});
+
+it('reads or refuses a damaged Parquet file', async () => {
+  const content = await parquetOf(ROWS);
+  await withRealLake((unpack) => survives((changes) => damage(content, changes), undefined, unpack));
 });
 
 it('reads or refuses a workbook whose XML was damaged before it was zipped', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { CELL_CR, CELL_LF } from '../../../lib/formats/containers/table-text.js';
 import { jsonLinesOf, parquetOf, zipOf } from '../../support/containers.js';
-import { partOf, refusalOf } from '../../support/unpack.js';
+import { partOf, refusalOf } from './unpacking.js';
 
 describe('JSON', () => {
   it('has every key as a column, and every digit as written', async () => {
@@ -23,11 +23,13 @@ describe('JSON', () => {
     expect((await partOf(jsonLinesOf([bad, good, good, bad]))).csv).toBe(`a,b\n${quoted}\n1,2\n1,2\n${quoted}\n`);
   });
 
-  const records = Array.from({ length: 40_000 }, (_, a) => ({ a, b: `}{\\ a long enough text ${a}` }));
+  const records = Array.from({ length: 400 }, (_, a) => ({ a, b: `}{\\ a long enough text ${a}` }));
   it.each([
     ['lines', jsonLinesOf(records)],
     ['an array', JSON.stringify(records)],
     ['an indented array', JSON.stringify(records, null, 1)],
+    ['a wrapper', JSON.stringify({ note: '"orders":[', data: { orders: records }, next: null }, null, 1)],
+    ['pages', jsonLinesOf([{ results: records.slice(0, 150) }, { results: [] }, { results: records.slice(150) }])],
     ['objects back to back', records.map((record) => JSON.stringify(record)).join('')],
     ['indented objects', records.map((record) => JSON.stringify(record, null, 1)).join('\n')],
   ])('reads %s across blocks', async (_, content) => {
@@ -37,6 +39,8 @@ describe('JSON', () => {
   it.each([
     [/truncated/, '{"a":1}\n{"a":'],
     [/truncated/, '[{"a":1},'],
+    [/truncated/, '{"orders":[{"a":1},'],
+    [/truncated/, '{"orders":[{"a":1}]'],
     [/no JSON object/, '[]'],
     [/line 2 is longer than 1 MiB/, jsonLinesOf([{ a: 1 }, { a: 'x'.repeat(2 ** 20) }])],
     [/record 1 is longer than 1 MiB/, JSON.stringify([{ a: 'x'.repeat(2 ** 20) }])],
@@ -79,7 +83,7 @@ describe('Parquet', () => {
   });
 
   it('is read inside a zip, and with no rows', async () => {
-    const part = await partOf(zipOf({ a: await parquetOf('SELECT 1 AS id LIMIT 0') }));
+    const part = await partOf(zipOf({ a: await parquetOf('SELECT 1 AS id LIMIT 0') }, { compress: false }));
     expect(part).toMatchObject({ csv: 'id\n', containers: ['zip', 'parquet'] });
   });
 

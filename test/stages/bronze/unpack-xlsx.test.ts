@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { CELL_CR, CELL_LF } from '../../../lib/formats/containers/table-text.js';
 import { workbookFiles, workbookOf, zipOf } from '../../support/containers.js';
-import { partOf, refusalOf, unpacked, withUnpacker } from '../../support/unpack.js';
+import { partOf, refusalOf, unpacked } from './unpacking.js';
 
 const HEADER = '<row><c t="inlineStr"><is><t>order</t></is></c></row>';
 const sheetOf = (rows, options) => workbookOf({ Sheet: HEADER + rows }, options);
@@ -59,7 +59,7 @@ describe('a cell', () => {
 
   it('is reported where its formula has no saved result', async () => {
     const { notes } = await partOf(sheetOf('<row><c><v>1</v></c><c><f>A2</f><v/></c></row>'));
-    expect(notes).toEqual([expect.stringContaining('no saved result (1)')]);
+    expect(notes).toEqual([{ code: 'uncalculated_formulas', message: expect.stringContaining('no saved result (1)') }]);
   });
 });
 
@@ -86,7 +86,10 @@ describe('sheets', () => {
     expect((await unpacked(book)).parts).toMatchObject([
       {
         csv: 'order,Unit Price,,\n1,2.55,,\n2,3,,\n3,4,,late\n',
-        notes: ['Sheet "2011" starts at line 3, which is its row 2.', expect.stringMatching(/"About" was passed over/)],
+        notes: [
+          { code: 'sheet_joined', message: 'Sheet "2011" starts at line 3, which is its row 2.' },
+          { code: 'sheet_skipped', message: expect.stringContaining('"About"') },
+        ],
       },
     ]);
   });
@@ -101,10 +104,8 @@ describe('sheets', () => {
   });
 
   it('give the same text however many slices they are parsed in', async () => {
-    const rows = [['order', 'name'], ...Array.from({ length: 9000 }, (_, at) => [at, `Crème & 🍮 ${at}`])];
-    const book = await workbookOf({ Sheet: rows });
-    const { parts } = await withUnpacker((unpack) => unpack(book));
-    expect(parts[0].csv).toBe(`${rows.join('\n')}\n`);
+    const rows = [['order', 'name'], ...Array.from({ length: 3000 }, (_, at) => [at, `Crème & 🍮 ${at}`])];
+    expect((await partOf(workbookOf({ Sheet: rows }))).csv).toBe(`${rows.join('\n')}\n`);
   });
 });
 

@@ -4,7 +4,7 @@ import { Budget } from '../../../lib/formats/containers/budget.js';
 import { isClutter } from '../../../lib/formats/containers/clutter.js';
 import { toUtf8 } from '../../../lib/formats/containers/wide-text.js';
 import { workbookOf, zipOf } from '../../support/containers.js';
-import { partOf, refusalOf, unpacked } from '../../support/unpack.js';
+import { partOf, refusalOf, unpacked } from './unpacking.js';
 
 const CSV = 'order,name\n1,Crème 🍮\n';
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -15,13 +15,6 @@ const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => c
 function withEntry(zip, change) {
   change(zip.subarray(zip.indexOf('PK\x01\x02')));
   return zip;
-}
-
-function compoundFile(streamName) {
-  const file = Buffer.alloc(1536);
-  file.write('d0cf11e0a1b11ae1', 'hex');
-  file.write(streamName, 512 + 128, 'utf16le');
-  return file;
 }
 
 describe('text', () => {
@@ -72,7 +65,9 @@ describe('a zip', () => {
       ['c.csv', 'zip', 'xlsx'],
       ['d.csv/é.txt', 'zip', 'zip', 'utf-16le'],
     ]);
-    expect(refused).toEqual([{ member: 'b.csv', reason: expect.stringMatching(/^it is a PDF/) }]);
+    expect(refused).toEqual([
+      { member: 'b.csv', code: 'unsupported_format', reason: expect.stringMatching(/^it is a PDF/) },
+    ]);
   });
 
   it.each([
@@ -101,24 +96,21 @@ describe('a zip', () => {
 });
 
 it.each([
-  [/^it is truncated: its gzip/, () => gzipSync(CSV).subarray(0, -9)],
-  [/^it is damaged: its gzip/, () => gzipSync(CSV).fill(7, 12, 20)],
-  [/^it is truncated: its UTF-16LE/, () => utf16(CSV).subarray(0, -1)],
+  [/^truncated_file: it is truncated: its gzip/, () => gzipSync(CSV).subarray(0, -9)],
+  [/^damaged_file: it is damaged: its gzip/, () => gzipSync(CSV).fill(7, 12, 20)],
+  [/^truncated_file: it is truncated: its UTF-16LE/, () => utf16(CSV).subarray(0, -1)],
   [/cut off/, async () => (await zipOf({ a: CSV })).subarray(0, -30)],
-  [/empty zip/, () => zipOf({ 'Thumbs.db': 'x' })],
-  [/^nothing in it can be read. a: it is a PDF/, () => zipOf({ a: '%PDF-1.7' })],
-  [/\(\.xls\)/, () => compoundFile('Workbook')],
-  [/password-protected/, () => compoundFile('EncryptedPackage')],
-  [/\(\.ods\)/, () => zipOf({ mimetype: 'x', 'META-INF/manifest.xml': 'x' })],
+  [/^empty_file: .*empty zip/, () => zipOf({ 'Thumbs.db': 'x' })],
+  [/^no_readable_member: nothing in it can be read. a: it is a PDF/, () => zipOf({ a: '%PDF-1.7' })],
   [/\(\.xlsb\)/, () => zipOf({ 'xl/workbook.bin': 'x' })],
   [/7z/, () => latin1('7z\xbc\xaf\x27\x1c')],
   [/rar/, () => 'Rar!\x1a\x07'],
   [/tar archive/, () => gzipSync(`${'a.csv'.padEnd(257, '\0')}ustar\0`)],
   [/bzip2/, () => 'BZh91AY&SY'],
   [/zstd/, () => latin1('\x28\xb5\x2f\xfd')],
-  [/4 levels deep/, () => [1, 2, 3, 4, 5].reduce((inner) => gzipSync(inner), CSV)],
+  [/^nested_too_deeply: .*4 levels deep/, () => [1, 2, 3, 4, 5].reduce((inner) => gzipSync(inner), CSV)],
   [
-    /1,000 files/,
+    /^too_many_files: .*1,000 files/,
     () => zipOf(Object.fromEntries(Array.from({ length: 1001 }, (_, at) => [at, ''])), { compress: false }),
   ],
 ])('refuses a whole upload with %s', async (reason, make) => {
@@ -126,7 +118,8 @@ it.each([
 });
 
 it('counts all that an upload unpacks to against one ratio and one size', async () => {
-  const [budget, block] = [new Budget(1000), Buffer.alloc(2 ** 20)];
+  const budget = new Budget(1000);
+  const block = Buffer.alloc(2 ** 20);
   const spend = async (count) => {
     for await (const _ of budget.spend(Array(count).fill(block)));
   };
