@@ -1,4 +1,5 @@
-// Installs the locked dependencies unless they are already there. Plain JavaScript: it runs before any tool exists.
+// Installs the locked dependencies unless they are already there.
+// It is plain JavaScript, because it runs before tsx is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 

@@ -24,7 +24,7 @@ afterEach(async () => {
 
 afterAll(() => browser?.close());
 
-/** Writes a lake's dashboard with the command line, and returns the file and what was said. */
+/** Writes a lake's dashboard with the command line, and returns the file with the command's output. */
 export async function dashboardOf(lake, ...flags) {
   const file = join(tempFolder(), 'dashboard.html');
   const result = await cli(['dashboard', '--lake', lake.folder, '--out', file, ...flags]);

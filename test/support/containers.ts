@@ -52,7 +52,7 @@ export function workbookFiles(sheets, { formats = [], strings, isFrom1904 = fals
     if (cell instanceof Date) {
       return `<c r="${place}" s="1"><v>${cell.getTime() / 86_400_000 + (isFrom1904 ? 24_107 : 25_569)}</v></c>`;
     }
-    // Excel writes 17 digits, noise and all.
+    // Excel writes 17 significant digits, which shows the rounding error of a double.
     if (typeof cell === 'number') return `<c r="${place}"><v>${cell % 1 ? cell.toPrecision(17) : cell}</v></c>`;
     if (!shared.has(cell)) shared.set(cell, shared.size);
     return `<c r="${place}" t="s"><v>${shared.get(cell)}</v></c>`;

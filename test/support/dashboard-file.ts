@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { unpack } from '../../lib/dashboard/codec.js';
 
-/** What a dashboard file carries. */
+/** The data that is embedded in a dashboard file. */
 export function readDashboard(file) {
   const [, data] = /id="data"[^>]*>([^<]*)/.exec(readFileSync(file, 'utf8'));
   return unpack(gunzipSync(Buffer.from(data, 'base64')));

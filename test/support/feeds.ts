@@ -1,6 +1,6 @@
 const table = (header) => (rows) => `${[header, ...rows].join('\n')}\n`;
 
-/** Each makes a file of its feed from lines of text. */
+/** Each of these takes rows as lines of text, and returns a file of its feed. */
 export const items = table('order_id,item_seq,product_id,quantity,unit_price,order_ts,customer_id,unit_price_currency');
 export const returns = table('order_id,order_dt,return_ts,reason');
 export const shipments = table('order_id,order_dt,shipment_id,carrier');
