@@ -22,7 +22,6 @@ export const bigcommerce: Layout = {
     channel: ['Channel Name'],
     ship_method: ['Ship Method'],
     order_status: ['Order Status'],
-    order_discount: ['Coupon Value'],
     order_refund: ['Refund Amount'],
     order_total: ['Order Total (inc tax)'],
     order_tax: ['Tax Total'],
@@ -32,4 +31,5 @@ export const bigcommerce: Layout = {
     /^(Customer|Billing|Shipping|Handling|Subtotal|Store Credit|Gift|Coupon|Order|Payment|Total|Date Shipped|Exchange|Combined|Channel|line_items\.)/,
   isComplete: true,
   hasWholeOrders: true,
+  hasUnstatedDiscounts: true,
 };

@@ -53,4 +53,5 @@ export const ebayOrders: Layout = {
   isComplete: true,
   hasRowPerItem: true,
   hasWholeOrders: true,
+  hasSummaryRows: true,
 };

@@ -18,7 +18,7 @@ import { sumup } from './sumup.js';
 import { superstore } from './superstore.js';
 import { toast } from './toast.js';
 import { wix } from './wix.js';
-import { woocommerce } from './woocommerce.js';
+import { woocommerce, woocommerceAdvanced, woocommerceAdvancedNet } from './woocommerce.js';
 
 /** A file gets the first layout that fits its header. Squarespace must precede Shopify, whose marks it also has. */
 export const LAYOUTS: readonly Layout[] = [
@@ -45,6 +45,8 @@ export const LAYOUTS: readonly Layout[] = [
   toast,
   wix,
   woocommerce,
+  woocommerceAdvanced,
+  woocommerceAdvancedNet,
   generic,
   ...OTHER_FEEDS,
 ];

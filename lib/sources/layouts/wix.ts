@@ -32,4 +32,5 @@ export const wix: Layout = {
   isComplete: true,
   hasRowPerItem: true,
   hasWholeOrders: true,
+  hasUnstatedDiscounts: true,
 };

@@ -40,3 +40,41 @@ export const woocommerce: Layout = {
   isComplete: true,
   hasWholeOrders: true,
 };
+
+const ADVANCED_EXPORT_HEADERS = {
+  order_id: ['Order Number'],
+  ordered_at: ['Order Date'],
+  line_number: ['Item #'],
+  sku: ['SKU'],
+  description: ['Item Name', 'Name'],
+  // This is the price after coupons, so the discount columns must not be subtracted from it.
+  unit_price: ['Item Cost'],
+  currency: ['Currency'],
+  customer_id: ['Email (Billing)'],
+  country: ['Country Code (Billing)', 'Country Code (Shipping)'],
+  coupon: ['Coupon Code'],
+  ship_method: ['Shipping Method Title'],
+  order_status: ['Order Status'],
+  order_total: ['Order Total Amount'],
+  order_tax: ['Order Total Tax Amount'],
+  order_shipping: ['Order Shipping Amount'],
+};
+
+/** The Advanced Order Export plugin, which writes a row for each item. */
+export const woocommerceAdvanced: Layout = {
+  name: 'woocommerce-advanced',
+  feed: sales,
+  marks: [['Item Cost'], ['Order Total Amount'], ['Quantity']],
+  headers: { ...ADVANCED_EXPORT_HEADERS, quantity: ['Quantity'], order_refund: ['Order Refund Amount'] },
+  unused: /./,
+  isComplete: true,
+  hasWholeOrders: true,
+};
+
+/** That plugin's default columns. Refunded units are already missing from the quantity, so refunds are not subtracted. */
+export const woocommerceAdvancedNet: Layout = {
+  ...woocommerceAdvanced,
+  name: 'woocommerce-advanced-net',
+  marks: [['Item Cost'], ['Order Total Amount'], ['Quantity (- Refund)']],
+  headers: { ...ADVANCED_EXPORT_HEADERS, quantity: ['Quantity (- Refund)'] },
+};

@@ -1,4 +1,4 @@
-import { readJson } from '../../../formats/containers/json.js';
+import { readJson } from '../../../formats/json/tables.js';
 import { findPackedTable, unpackItems } from '../../../formats/items/packed.js';
 import { MAY_BE_PACKED } from '../../../formats/items/packings.js';
 import { MAX_RECORD_BYTES, nextLineStart } from '../../../formats/records.js';

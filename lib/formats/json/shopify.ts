@@ -1,7 +1,7 @@
-import { type Fields, objectsOf } from '../containers/json-fields.js';
-import { amountText, scaled, sumScaled } from './amounts.js';
-import { SOURCE_LINE } from './columns.js';
-import type { Derivations } from './nested.js';
+import { type Fields, objectsOf } from './fields.js';
+import { amountText, scaled, sumScaled } from '../items/amounts.js';
+import { SOURCE_LINE } from '../items/columns.js';
+import type { Derivations } from './nested-items.js';
 
 export const SHOPIFY: Derivations = {
   order(order) {

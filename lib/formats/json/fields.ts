@@ -1,5 +1,5 @@
 import { MAX_NESTING } from '../limits.js';
-import { isValidJson } from './json-records.js';
+import { isValidJson } from './records.js';
 
 /** A JSON object's values as text, by dotted path. An array stays as its JSON text, and null is ''. */
 export type Fields = Map<string, string>;
