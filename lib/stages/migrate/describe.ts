@@ -29,7 +29,7 @@ export function describeMigration(ledger: Ledger, migration: Migration, { before
   const result =
     changes.length === 0
       ? 'No total changed.'
-      : 'Its totals changed. The figures that follow are the sums of gold_monthly_sales, without any new files.';
+      : 'These totals changed, for the reasons that follow them. They are the sums of gold_monthly_sales, without any new files.';
   return [
     { code: 'migration_done', message: `${upgraded} ${result}` },
     ...changes.map(({ was, is }) => describeChange(was, is)),

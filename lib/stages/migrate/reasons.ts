@@ -13,7 +13,7 @@ import { meaningOf, settingThatKeeps } from '../../tables/silver/reasons.js';
 const FILES_NAMED = 3;
 
 const REFUND_RULES =
-  'Returns follow the order now. A refund counts once, however many exports hold it; partial refunds add up; they never ' +
+  'Returns are now worked out for each order. A refund counts once, however many exports hold it; partial refunds add up; they never ' +
   'exceed the order; and a row whose status is returned or refunded is a sale and a return.';
 
 /** The reasons for a change in the totals: first the new rules, and then whatever else this run did. */
@@ -28,7 +28,7 @@ export function explainChanges(ledger: Ledger, migration: Migration, haveReturns
       : []),
     ...otherChanges(ledger, migration),
   ];
-  return reasons.map((reason) => ({ code: 'migration_reason', message: `Why: ${reason}` }));
+  return reasons.map((reason) => ({ code: 'migration_reason', message: reason }));
 }
 
 /** One note for each set of files whose mappings changed in the same way. */
@@ -91,11 +91,12 @@ function changedOutcomes(files: readonly LedgerFile[], { outcomes: before }: Mig
     const sums = amounts
       .filter((entry) => entry.outcome === outcome)
       .map((entry) => money(entry.amount, entry.currency));
-    const rows = `from ${grouped(was)} to ${grouped(is)}${sums.length > 0 ? `, worth ${sums.join(' and ')}` : ''}`;
-    if (outcome === 'return') return `The rows that are returns went ${rows}.`;
+    const rows = `${grouped(was)} before and ${grouped(is)} now`;
+    if (outcome === 'return') return `Rows that are returns: ${rows}.`;
+    const worth = sums.length > 0 ? `, worth ${sums.join(' and ')}` : '';
     const reason = outcome.slice(outcome.indexOf(':') + 1);
     const setting = is > was ? settingThatKeeps(reason) : undefined;
-    const sentence = `The rows that are set aside because they ${meaningOf(reason)} went ${rows}.`;
+    const sentence = `Rows set aside because they ${meaningOf(reason)}: ${rows}${worth}.`;
     return setting === undefined ? sentence : `${sentence} To keep them, ${setting}.`;
   });
 }

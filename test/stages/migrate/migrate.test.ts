@@ -53,9 +53,9 @@ describe('the next run on a lake whose totals were wrong', () => {
   it('says why', () => {
     expect(messagesWith('migration_reason', notices)).toEqual(
       expect.arrayContaining([
-        expect.stringMatching(/cancelled.* from 0 to 2, worth 57\.00 EUR\. To keep them/),
-        expect.stringMatching(/quantity that cannot be read went from 1 to 0/),
-        expect.stringMatching(/replaced by a later version.* from 1 to \d/),
+        expect.stringMatching(/cancelled.*: 0 before and 2 now, worth 57\.00 EUR\. To keep them/),
+        expect.stringMatching(/quantity that cannot be read: 1 before and 0 now/),
+        expect.stringMatching(/replaced by a later version.*: 1 before and 0 now/),
         expect.stringMatching(/A refund counts once/),
       ]),
     );

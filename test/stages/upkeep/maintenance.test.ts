@@ -5,6 +5,7 @@ import { liveFiles } from '../../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../../lib/lake/local/local-lake.js';
 import { removeOrphans } from '../../../lib/stages/upkeep/orphans.js';
 import { bronzeSales } from '../../../lib/tables/bronze.js';
+import { silverOrderIndex } from '../../../lib/tables/silver/order-index.js';
 import { cli } from '../../support/cli.js';
 import { csv } from '../../support/exports.js';
 import { TestLake } from '../../support/lake.js';
@@ -26,11 +27,13 @@ describe('maintain', () => {
   it('joins small files, and keeps recent runs readable', async () => {
     const lake = threeDays.copy();
     const before = await lake.contents();
+    // Bronze, the order index and ops_runs each go from three files to one.
     expect(await cli(['maintain', '--lake', lake.folder])).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining('4 small files joined into others, 0 snapshots expired'),
+      stderr: expect.stringContaining('6 small files joined into others, 0 snapshots expired'),
     });
     expect(await liveFiles(localWarehouse(lake.folder), bronzeSales)).toMatchObject([{ rows: 3 }]);
+    expect(await liveFiles(localWarehouse(lake.folder), silverOrderIndex)).toMatchObject([{ rows: 3 }]);
     expect(await lake.values('SELECT count(*) FROM bronze_sales', runs[0])).toEqual([[1]]);
     await lake.rebuild();
     expect(await lake.contents()).toEqual(before);
