@@ -1,4 +1,4 @@
-// `npm run bench` runs the suites that check a target, and `npm run bench -- NAME...` the ones named.
+// `npm run bench` runs every suite but `scale`. `npm run bench -- NAME...` runs the named suites.
 import { availableParallelism, cpus } from 'node:os';
 import { baskets } from './suites/baskets.js';
 import { daily } from './suites/daily.js';

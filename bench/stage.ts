@@ -20,13 +20,14 @@ import { mineRules } from '../lib/stages/rules/mine-rules.js';
 import { buildSilver } from '../lib/stages/silver/build.js';
 import { commitSilver } from '../lib/stages/silver/commit.js';
 
-/** The construct's defaults. */
-const [FUNCTION_MIB, TASK_MIB] = [3008, 8192];
+/** The construct's default memory for a function and for the task. */
+const FUNCTION_MIB = 3008;
+const TASK_MIB = 8192;
 const runId = 'bench';
 
 interface Pointer {
   readonly job: string;
-  /** The steps of the next stage that has several. */
+  /** The number of steps in the next stage that runs in parallel. */
   readonly count: number;
 }
 
@@ -41,7 +42,7 @@ export interface Call {
 export interface Report {
   readonly seconds: readonly number[];
   readonly peakMiB: number;
-  /** The most that one step would download, and the most that was written or spilled at one time. */
+  /** The peak of what a step would download on AWS, plus what it wrote or spilled. */
   readonly diskMiB: number;
   readonly result: Partial<Pointer>;
 }
@@ -81,14 +82,15 @@ function bytesUnder(folder: string): number {
       0,
     );
   } catch {
-    // A file went while it was being counted.
+    // A file was deleted while the folder was being measured.
     return 0;
   }
 }
 
 const call: Call = JSON.parse(process.argv[2] ?? '');
 const warehouse = localWarehouse(call.lake);
-let [fetched, mostBytes] = [0, 0];
+let fetched = 0;
+let mostBytes = 0;
 const localPath = warehouse.store.localPath.bind(warehouse.store);
 warehouse.store.localPath = async (key, spare) => {
   const path = await localPath(key, spare);
@@ -98,7 +100,8 @@ warehouse.store.localPath = async (key, spare) => {
 const seconds: number[] = [];
 let result: unknown;
 for (const step of call.steps) {
-  const [folder, start] = [mkdtempSync(`${call.lake}-step-`), performance.now()];
+  const folder = mkdtempSync(`${call.lake}-step-`);
+  const start = performance.now();
   const engine = await DuckDbEngine.open(
     folder,
     Math.floor((call.stage === 'rules' ? TASK_MIB : FUNCTION_MIB) * DUCKDB_SHARE),

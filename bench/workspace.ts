@@ -11,7 +11,7 @@ export class Workspace {
     return join(this.folder, name);
   }
 
-  /** A path with nothing at it. */
+  /** Like `path`, but it first deletes whatever is there. */
   fresh(name: string): string {
     rmSync(this.path(name), { recursive: true, force: true });
     return this.path(name);
@@ -27,7 +27,7 @@ export class Workspace {
     return gunzipSync(readFileSync(this.publicFile(name)));
   }
 
-  /** Online Retail II, unzipped. Each further copy adds its number to every invoice's. */
+  /** Online Retail II, unzipped and repeated `copies` times. Each copy's number is appended to its invoice numbers. */
   onlineRetail(copies = 1): string {
     const path = this.path(`online-retail-ii-${copies}.csv`);
     if (existsSync(path)) return path;

@@ -7,7 +7,7 @@ import { bundled } from './mining/bundle.js';
 const MILLIONS = [1, 10];
 const SUPPORTS = [0.01, 0.001];
 
-/** The whole process. */
+/** Measures the whole process of `basketlake mine`. */
 function chessRules(work: Workspace, ...flags: readonly string[]): object {
   const thresholds = ['--min-support', '0.6', '--min-confidence', '0.9'];
   const run = basketlake('mine', work.publicFile('baskets/chess.dat.gz'), ...thresholds, '--json', ...flags);
@@ -15,7 +15,7 @@ function chessRules(work: Workspace, ...flags: readonly string[]): object {
   return { seconds: rounded(run.seconds), 'peak MiB': Math.round(run.peakMiB), itemsets, rules };
 }
 
-/** The time leaves out making the pairs. The memory includes them, as the pipeline's does. */
+/** The time leaves out generating the pairs. The memory includes them, as it does in the pipeline. */
 function generated(program: string, baskets: number, support: number, threads: number): object {
   const { stdout, peakMiB } = measureNode([program, ...[baskets, support, threads].map(String)]);
   const { seconds, ...counts } = JSON.parse(stdout);

@@ -15,14 +15,16 @@ export function daily(work: Workspace): object {
     if (!days.has(name)) days.set(name, [header]);
     days.get(name)?.push(line);
   }
-  const [file, folder] = [work.path('online-retail.csv'), work.fresh('days')];
+  const file = work.path('online-retail.csv');
+  const folder = work.fresh('days');
   writeFileSync(file, bytes);
   mkdirSync(folder);
   for (const [name, rows] of days) writeFileSync(join(folder, name), `${rows.join('\r\n')}\r\n`, 'latin1');
 
   const run = (path: string): Measurement => basketlake('run', path, '--json', '--lake', work.fresh('lake'));
   const rounds = Array.from({ length: 3 }, () => ({ one: run(file), many: run(folder) }));
-  const [one, many] = [medianRun(rounds.map((round) => round.one)), medianRun(rounds.map((round) => round.many))];
+  const one = medianRun(rounds.map((round) => round.one));
+  const many = medianRun(rounds.map((round) => round.many));
   const answers = ({ stdout }: Measurement): unknown[] =>
     ['sales', 'returns', 'totals', 'rules'].map((key) => JSON.parse(stdout)[key]);
   if (!isDeepStrictEqual(answers(one), answers(many))) throw new Error('The days and the whole file disagree');

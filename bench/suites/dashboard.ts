@@ -33,7 +33,8 @@ async function filtering(browser: Browser, file: string): Promise<number> {
     const times: number[] = [];
     for (const country of COUNTRIES) {
       const choose = `{
-        const [start, select] = [performance.now(), document.querySelector('[name=country]')];
+        const start = performance.now();
+        const select = document.querySelector('[name=country]');
         select.value = ${JSON.stringify(country)};
         select.dispatchEvent(new Event('change'));
         ${PAINTED}.then(() => performance.now() - start);
@@ -53,7 +54,8 @@ export async function dashboard(work: Workspace): Promise<object> {
     const empty = await opening(browser, work.path('empty.html'));
     const rows: Record<string, object> = {};
     for (const copies of [1, 10]) {
-      const [lake, file] = [work.fresh('lake'), work.path('dashboard.html')];
+      const lake = work.fresh('lake');
+      const file = work.path('dashboard.html');
       basketlake('run', work.onlineRetail(copies), '--lake', lake);
       const written = basketlake('dashboard', '--lake', lake, '--out', file);
       const usable = await opening(browser, file);

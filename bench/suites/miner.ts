@@ -14,7 +14,7 @@ const CASES = [
   ['chess', '0.5'],
 ] as const;
 
-/** Each miner's best counts. */
+/** Each miner runs this many times, and its best time counts. */
 const ROUNDS = '5';
 
 interface Timing {
@@ -32,7 +32,10 @@ const speedUps = (overFpGrowth: number, overBest: number): object => ({
   'times faster than the best': rounded(overBest),
 });
 
-/** Baskets in memory to itemsets in memory, warm: the peers and then us on each case, each in a process of its own. */
+/**
+ * Times each miner from baskets in memory to itemsets in memory, once warm. The peers and ours run in separate
+ * processes.
+ */
 export async function miner(work: Workspace): Promise<object> {
   const system = findPython(11);
   if (!system) throw new Error('The peer miners need Python 3.11 or later, with venv, and a C compiler.');

@@ -32,19 +32,23 @@ async function invoke(call: Call): Promise<Report> {
   return JSON.parse(stdout);
 }
 
-/** Generated rows through each stage as on AWS: in processes of its own, one step at a time, with a function's memory. */
+/**
+ * Sends generated rows through each stage as AWS would: in separate processes, one step at a time, with a function's
+ * memory.
+ */
 export async function scale(work: Workspace): Promise<object> {
   const rows: Record<string, object> = {};
   const fileOf = (millions: number): string => work.path(`shop-${millions}.csv`);
   for (const millions of MILLIONS) basketlake('sample', '--rows', String(millions * 1e6), '--out', fileOf(millions));
   for (const millions of MILLIONS) {
-    const [file, lake] = [fileOf(millions), work.fresh('lake')];
+    const file = fileOf(millions);
+    const lake = work.fresh('lake');
     let pointer: Call['pointer'] = { job: '', count: 1 };
     for (const stage of STAGES) {
       const count = FANNED_OUT.includes(stage) ? pointer.count : 1;
       const processes = Math.min(availableParallelism(), count);
-      const shares = Array.from({ length: processes }, (_, own) =>
-        Array.from({ length: count }, (_, step) => step).filter((step) => step % processes === own),
+      const shares = Array.from({ length: processes }, (_, worker) =>
+        Array.from({ length: count }, (_, step) => step).filter((step) => step % processes === worker),
       );
       const reports = await Promise.all(shares.map((steps) => invoke({ stage, lake, file, pointer, steps })));
       pointer = { ...pointer, ...reports[0]?.result };

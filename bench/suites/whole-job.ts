@@ -12,7 +12,10 @@ const floorOn = (work: Workspace, csv: string): Measurement =>
 const oursOn = (work: Workspace, csv: string, ...flags: string[]): Measurement =>
   basketlake('run', csv, '--json', '--lake', work.fresh('lake'), ...flags);
 
-function sparkOn(work: Workspace, csv: string): Measurement {
+/** Spark's memory is not measured, since it runs in several processes. */
+type SparkRun = Omit<Measurement, 'peakMiB'> & { readonly peakMiB?: undefined };
+
+function sparkOn(work: Workspace, csv: string): SparkRun {
   const python = pythonWith('bench/peers/spark.txt');
   const env = {
     ...process.env,
@@ -26,13 +29,15 @@ function sparkOn(work: Workspace, csv: string): Measurement {
     env,
     stdio: 'pipe',
   });
-  return { seconds: (performance.now() - start) / 1000, peakMiB: Number.NaN, stdout };
+  return { seconds: (performance.now() - start) / 1000, stdout };
 }
 
-/** Checks that all gave the same answers, and sets each against the floor and against Spark. */
+/**
+ * Checks that all runs gave the same answers, and compares each time with those of the bare DuckDB script and of Spark.
+ */
 function compared(
   floor: Measurement,
-  spark: Measurement,
+  spark: SparkRun,
   ours: Readonly<Record<string, Measurement>>,
 ): Record<string, object> {
   for (const [name, { stdout }] of Object.entries(ours)) {
@@ -49,14 +54,14 @@ function compared(
         seconds: rounded(seconds),
         'times the floor': rounded(seconds / floor.seconds),
         'times faster than PySpark': rounded(spark.seconds / seconds),
-        ...(peakMiB > 0 && { 'peak MiB': Math.round(peakMiB) }),
+        ...(peakMiB !== undefined && { 'peak MiB': Math.round(peakMiB) }),
       },
     ],
   );
   return Object.fromEntries(rows);
 }
 
-/** Online Retail II. */
+/** The whole job on Online Retail II. */
 export function once(work: Workspace): object {
   const csv = work.onlineRetail();
   const rounds = Array.from({ length: ROUNDS }, () => ({ floor: floorOn(work, csv), ours: oursOn(work, csv) }));
@@ -65,12 +70,13 @@ export function once(work: Workspace): object {
   });
 }
 
-/** The same ten times over, also in little memory, and then one more day. */
+/** The whole job on ten copies of Online Retail II, also with little memory, and then on one more day. */
 export function tenfold(work: Workspace): object {
   const csv = work.onlineRetail(10);
   writeFileSync(work.path('small.json'), '{"memoryMiB": 1024}');
   const limited = oursOn(work, csv, '--config', work.path('small.json'));
-  const [floor, full] = [floorOn(work, csv), oursOn(work, csv)];
+  const floor = floorOn(work, csv);
+  const full = oursOn(work, csv);
   const day = basketlake('run', nextDay(work), '--lake', work.path('lake'));
   return {
     ...compared(floor, sparkOn(work, csv), { run: full, 'run with memoryMiB 1024': limited }),

@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { UserError } from './errors.js';
 
-/** Found by its manifest, since this module runs from the sources in a clone and from a bundle in the package. */
+/**
+ * Looks upwards for package.json, since this module runs from the sources in a clone and from a bundle in the package.
+ */
 function packageRoot(folder: string = dirname(fileURLToPath(import.meta.url))): string {
   const isRoot = existsSync(join(folder, 'package.json')) || dirname(folder) === folder;
   return isRoot ? folder : packageRoot(dirname(folder));

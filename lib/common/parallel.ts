@@ -1,15 +1,15 @@
 import { availableParallelism } from 'node:os';
 import pMap from 'p-map';
 
-/** Node hands native calls to this many threads. */
+/** The size of Node's thread pool, which runs native calls such as DuckDB's. */
 export const NODE_THREADS = 4;
 
-/** More would only hold memory while they queue. */
+/** The default concurrency. Any more tasks would only hold memory while they wait for a thread. */
 const TASKS = Math.min(availableParallelism() + 1, NODE_THREADS);
 
 /**
- * Maps over items, a few at a time. After a failure it starts no more, and waits for those under way before it throws,
- * so that the caller can clean up with nothing still writing.
+ * Maps over items, a few at a time. After a failure it starts no more work, and waits for what is running before it
+ * throws. So the caller can clean up while nothing is still writing.
  */
 export async function inParallel<Item, Result>(
   items: Iterable<Item>,
@@ -28,9 +28,4 @@ export async function inParallel<Item, Result>(
   const results = await pMap(items, attempt, { concurrency });
   if (errors.length > 0) throw errors[0];
   return results as Result[];
-}
-
-/** Waits for all of them, also after a failure, and then throws the first's. */
-export async function allEnded(work: readonly Promise<unknown>[]): Promise<void> {
-  for (const result of await Promise.allSettled(work)) if (result.status === 'rejected') throw result.reason;
 }

@@ -1,5 +1,9 @@
-// The shop must be the same on every machine, so all of lib/sample keeps to operations that ECMAScript defines to
-// the bit. Math.pow, Math.exp, Math.log and the trigonometric functions differ between engines.
+import { itemAt } from './lists.js';
+
+// Counter-based random numbers: each one is a hash of a key and an index, so any of them can be computed again.
+//
+// The sample shop must be the same on every machine. So this file and lib/sample use only operations that ECMAScript
+// defines exactly. Math.pow, Math.exp, Math.log and the trigonometric functions differ between engines.
 
 /** A bijection on 32-bit integers in which each input bit changes about half of the output bits. */
 function scramble(value: number): number {
@@ -8,7 +12,7 @@ function scramble(value: number): number {
   return twice ^ (twice >>> 16);
 }
 
-/** The key of the `index`th thing under `key`. Different indexes give different keys. */
+/** Derives a key for an independent stream of numbers. Different indexes give different keys. */
 export function subkey(key: number, index: number): number {
   return scramble(key ^ scramble((index + 0x9e3779b9) | 0));
 }
@@ -18,7 +22,7 @@ export function draw(key: number, index: number): number {
   return (subkey(key, index) >>> 0) / 0x1_0000_0000;
 }
 
-/** The draws of one key, in turn. */
+/** A sequence of random numbers: `draw(key, 0)`, `draw(key, 1)` and so on. */
 export class Random {
   private drawn = 0;
 
@@ -38,18 +42,14 @@ export class Random {
   }
 }
 
-export function itemAt<T>(items: readonly T[], index: number): T {
-  const item = items[index];
-  if (item === undefined) throw new RangeError(`No item ${index} in a list of ${items.length}.`);
-  return item;
-}
-
 /** Turns a number in [0, 1) into a choice. It is monotonic: a larger number never gives an earlier choice. */
 export type Chooser<T> = (share: number) => T;
 
+/** Gives each choice a part of [0, 1) in proportion to its weight. */
 export function weighted<T>(choices: readonly (readonly [choice: T, weight: number])[]): Chooser<T> {
   const items = choices.map(([choice]) => choice);
   let total = 0;
+  // The cumulative weights.
   const ends = Float64Array.from(choices, ([, weight]) => {
     total += weight;
     return total;
@@ -59,7 +59,8 @@ export function weighted<T>(choices: readonly (readonly [choice: T, weight: numb
     while (index < ends.length - 1 && share * total >= (ends[index] ?? total)) index++;
     return index;
   };
-  // Where each equal slice of [0, 1) starts, so that a choice takes a step or two however long the list.
+  // A lookup table of the first choice in each equal slice of [0, 1). With it, a choice takes a step or two however
+  // long the list is.
   const slices = 2 * items.length;
   const starts = new Int32Array(slices);
   for (let slice = 1; slice < slices; slice++) starts[slice] = scan(starts[slice - 1] ?? 0, slice / slices);

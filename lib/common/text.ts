@@ -1,15 +1,19 @@
-/** Users' text for a terminal: control characters are spelled out, so a cell cannot move the cursor or forge a line. */
+/**
+ * Makes users' text safe for a terminal. Control characters are escaped, so a cell cannot move the cursor or forge a
+ * line.
+ */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
-/** Groups the whole part by thousands. Works on the digits, so a decimal stays exact. */
+/** Adds thousands separators to a number. It works on the digits, so a decimal stays exact. */
 export function grouped(value: number | string): string {
   return String(value).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
+/** Such as "1 row" or "1,200 rows". */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -24,13 +28,13 @@ export function csvText(text: string): string {
   return inert === '' || /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** Users' text as one word of a command that they may paste into their shell. */
+/** Quotes users' text as one word of a command that they may paste into their shell. */
 export function shellWord(text: string): string {
   if (process.platform === 'win32') return /^[\w.\\/:-]+$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`;
   return /^[\w./:@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** An amount with its currency. Decimals past the second are shown where they are not zero: nothing is rounded. */
+/** An amount with its currency. Nothing is rounded: decimals past the second are shown unless they are zero. */
 export function money(amount: string, currency: string): string {
   const figure = grouped(amount).replace(/(\.\d\d\d*?)0*$/, '$1');
   return currency === 'XXX' ? figure : `${figure} ${printable(currency)}`;

@@ -1,8 +1,8 @@
 import { type ColumnType, SQL_TYPES } from './table.js';
 
-/** Gold's SQL is what DuckDB and Athena both accept. These are all the places where they differ. */
+/** Gold's SQL must run on both DuckDB and Athena. This lists every place where the two differ. */
 export interface Dialect {
-  /** An amount over a positive count, to four decimals, half away from zero, with no float on the way. */
+  /** Divides an amount by a positive count, without floating point. It rounds to four decimals, half away from zero. */
   moneyPer(amount: string, count: string): string;
   monthName(time: string): string;
   dayName(time: string): string;
@@ -10,13 +10,13 @@ export interface Dialect {
   joinList(list: string, separator: string): string;
   listLength(list: string): string;
   isSubset(list: string, of: string): string;
-  /** A timestamp as a view may return it. */
+  /** Casts a timestamp to a type that a view may return. Athena views allow only milliseconds. */
   viewTime(time: string): string;
   readonly types: Readonly<Record<ColumnType, string>>;
 }
 
 export const duckdbDialect: Dialect = {
-  // DuckDB divides decimals as doubles, so this divides whole ten-thousandths.
+  // DuckDB divides decimals as doubles, so this uses integer division on ten-thousandths.
   moneyPer: (amount, count) =>
     `CAST(CAST(sign(${amount}) * ((2 * CAST(abs(${amount}) * 10000 AS HUGEINT) + ${count}) // (2 * ${count})) AS DECIMAL(30, 0)) * 0.0001 AS DECIMAL(18, 4))`,
   monthName: (time) => `monthname(${time})`,

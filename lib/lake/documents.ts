@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pMap from 'p-map';
 import type { ObjectStore } from './ports.js';
 
-/** Stages hand each other small JSON documents under this folder. Nothing in it outlives a run. */
+/** Stages pass small JSON documents to each other in this folder. Nothing in it outlives a run. */
 export const SCRATCH = 'scratch/';
 
 /** How many requests a stage has open to the store at once. */
@@ -18,7 +18,7 @@ export async function getDocument<Document>(store: ObjectStore, key: string): Pr
   return JSON.parse((await getBytes(store, key)).toString());
 }
 
-/** The documents `0.json`, `1.json` and so on that the branches of a parallel stage left in a folder. */
+/** Reads the documents `0.json`, `1.json` and so on that the branches of a parallel stage left in a folder. */
 export function getNumbered<Document>(store: ObjectStore, folder: string, count: number): Promise<Document[]> {
   return pMap(range(count), (index) => getDocument<Document>(store, `${folder}${index}.json`), {
     concurrency: STORE_CONCURRENCY,
@@ -39,7 +39,11 @@ export function range(count: number): number[] {
 
 const MAX_ATTEMPTS = 30;
 
-/** Repeats an optimistic write, with jittered backoff, until no other writer gets in between its read and its swap. */
+/**
+ * Retries an optimistic write, with jittered backoff, until no other writer comes between its read and its swap.
+ *
+ * @param attempt Returns false if another writer came first.
+ */
 export async function untilCommitted(what: string, attempt: () => Promise<boolean>): Promise<void> {
   for (let tries = 0; tries < MAX_ATTEMPTS; tries++) {
     if (await attempt()) return;

@@ -1,6 +1,7 @@
 /** Months since January 1970, as Iceberg's `month` transform counts them. Null for rows with no readable date. */
 export type Month = number | null;
 
+/** A SQL expression for a timestamp's `Month`. */
 export function monthOf(timestamp: string): string {
   return `CAST(date_diff('month', TIMESTAMP '1970-01-01', ${timestamp}) AS INTEGER)`;
 }
@@ -14,7 +15,10 @@ export function monthFromLabel(label: string): Month {
   return label === 'undated' ? null : (Number(label.slice(0, 4)) - 1970) * 12 + Number(label.slice(5)) - 1;
 }
 
-/** A range, not a function of the column, so that the engine can skip blocks by their bounds. */
+/**
+ * A SQL condition that a timestamp lies in the months from `month` to `last`. It compares the plain column with a
+ * range, so that the engine can skip row groups by their minimum and maximum.
+ */
 export function isInMonth(timestamp: string, month: Month, last: Month = month): string {
   if (month === null || last === null) return `${timestamp} IS NULL`;
   const start = (of: number): string => `TIMESTAMP '${monthLabel(of)}-01'`;

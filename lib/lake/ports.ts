@@ -25,9 +25,12 @@ export interface ObjectStore extends ObjectReader {
   location(key: string): string;
   get(key: string): Promise<TaggedObject | undefined>;
   put(key: string, body: Buffer | AsyncIterable<Buffer>): Promise<void>;
-  /** Writes only if the object still has this tag, or, with no tag, is absent. False where another writer came first. */
+  /**
+   * A compare-and-swap. It writes only if the object still has this tag or, with no tag, does not exist. Returns false
+   * if another writer came first.
+   */
   swap(key: string, body: Buffer, tag: string | undefined): Promise<boolean>;
-  /** Every key under a folder, whose name ends with a slash. */
+  /** Lists every key under a folder. The name of the folder must end with a slash. */
   list(folder: string): Promise<string[]>;
   delete(keys: readonly string[]): Promise<void>;
   /** Moves a local file into the store. */
@@ -41,10 +44,10 @@ export interface TablePointer {
   readonly version: string;
 }
 
-/** Says which metadata file is each table's current one. */
+/** Knows each table's current metadata file. */
 export interface Catalog {
   current(table: Table): Promise<TablePointer | undefined>;
-  /** The commit point of a table. False where it has moved on from `base`. */
+  /** Makes new metadata current, atomically. Returns false if another writer has committed since `base`. */
   commit(table: Table, metadata: Buffer, base: TablePointer | undefined): Promise<boolean>;
 }
 
@@ -57,12 +60,15 @@ export interface StatementOptions {
   readonly isSecret?: boolean;
 }
 
-/** A private namespace and folder. Statements may run at the same time. */
+/** A SQL session with a private schema and a private temporary folder. Its statements may run concurrently. */
 export interface SqlSession {
   run(sql: string, options?: StatementOptions): Promise<void>;
-  /** For small results. Whole numbers come as numbers; decimals and times as strings. */
+  /** Runs a query with a small result. Whole numbers are returned as numbers, and decimals and times as strings. */
   rows<Row>(sql: string): Promise<Row[]>;
-  /** For large results whose columns are INTEGER or DOUBLE, and never null. Each is a typed array under its name. */
+  /**
+   * Runs a query with a large result, and returns each column as a typed array. The columns must be INTEGER or DOUBLE,
+   * and never null.
+   */
   columns<Columns>(sql: string): Promise<Columns>;
   createTable(name: string, rows: number, columns: Readonly<Record<string, MemoryColumn>>): Promise<void>;
   /** A new path that the engine can read and write, removed with the session. */
@@ -71,7 +77,9 @@ export interface SqlSession {
 
 export interface SqlEngine {
   session<Result>(work: (sql: SqlSession) => Promise<Result>): Promise<Result>;
-  /** Tells the engine that `work` runs several small statements at a time, so that none needs splitting between threads. */
+  /**
+   * Tells the engine that `work` runs several small statements concurrently, so it need not split each between threads.
+   */
   sideBySide<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
@@ -81,11 +89,11 @@ export interface Warehouse {
   readonly catalog: Catalog;
 }
 
-/** All that a stage which runs no SQL knows of the world. */
+/** Everything outside the process that a stage can use, if it runs no SQL. */
 export interface Storage extends Warehouse {
   /** Where uploads are read from: the user's disk, or the bucket's `landing/`. */
   readonly landing: ObjectReader;
-  /** The secret with which customer ids are pseudonymized. It lives outside the lake. */
+  /** Reads the pseudonym key, the secret with which customer ids are pseudonymized. It is kept outside the lake. */
   readonly customerKey?: () => Promise<Buffer | undefined>;
 }
 
@@ -93,16 +101,22 @@ export interface Lake extends Storage {
   readonly engine: SqlEngine;
 }
 
-/** An engine elsewhere, which reads and writes the catalog's tables by itself. */
+/** A query service, such as Athena, that reads and writes the catalog's tables itself. */
 export interface RemoteEngine {
-  /** Returns the statement's id. */
+  /** Starts a statement, and returns its id. */
   start(sql: string): Promise<string>;
-  /** Throws the cause of a failure, unless it may pass and `mayRetry` is set. */
+  /**
+   * If the statement failed, this throws the cause. It returns `retry` instead if the failure is transient and
+   * `mayRetry` is set.
+   */
   stateOf(id: string, mayRetry: boolean): Promise<'running' | 'done' | 'retry'>;
 }
 
 export interface RemoteLake extends Warehouse {
   readonly remote: RemoteEngine;
-  /** `forgetAll` takes out the tables whose names start with a prefix and an underscore, and leaves their files. */
+  /**
+   * `forgetAll` removes from the catalog the tables whose names start with the prefix and an underscore. Their files
+   * stay.
+   */
   readonly catalog: Catalog & { forgetAll(prefix: string): Promise<void> };
 }

@@ -1,4 +1,6 @@
-/** A string literal that DuckDB and Athena read alike. All users' text enters SQL through here. */
+/**
+ * A string literal that DuckDB and Athena read in the same way. All users' text must enter SQL through this function.
+ */
 export function literal(text: string): string {
   const quoted = `'${text.replaceAll("'", "''")}'`;
   // A NUL would end the statement at DuckDB's C interface.
@@ -13,12 +15,15 @@ export function identifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-/** A path for DuckDB's readers, which would take `*`, `?` and `[` as a pattern. */
+/** A path for DuckDB's readers, with `*`, `?` and `[` escaped so that they are not taken as a glob pattern. */
 export function pathLiteral(path: string): string {
   return literal(path.replace(/[*?[]/g, '[$&]'));
 }
 
-/** Text that is the same in every row of a file. DuckDB writes an ENUM as a string, without hashing it row by row. */
+/**
+ * A literal for text that is the same in every row of a file. It is cast to an ENUM, which DuckDB writes to Parquet as
+ * a string without hashing it for each row.
+ */
 export function constantText(text: string): string {
   return text.includes('\0') ? literal(text) : `CAST(${literal(text)} AS ENUM(${literal(text)}))`;
 }

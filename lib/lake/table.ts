@@ -1,10 +1,11 @@
+/** `strings` is a list of strings. `money` is a decimal with 4 places, and `factor` one with 8. */
 export type ColumnType =
   'string' | 'strings' | 'int' | 'long' | 'double' | 'money' | 'factor' | 'date' | 'boolean' | 'timestamp';
 
 export interface Column {
   readonly type: ColumnType;
   readonly doc: string;
-  /** Checked on every write. */
+  /** Whether the column may not be null. This is checked on every write. */
   readonly isRequired: boolean;
   /** For a column that an earlier lake format lacked, a SQL expression for its value in the files of that format. */
   readonly formerly?: string;
@@ -13,19 +14,19 @@ export interface Column {
 export interface Table {
   /** Starts with the table's layer, which is also its folder: `bronze_`, `silver_`, `gold_` or `ops_`. */
   readonly name: string;
-  /** Where its files are, for one outside the layers. */
+  /** The folder for the table's files. Only a table outside the four layers needs this. */
   readonly folder?: string;
-  /** What one row is. */
+  /** What one row stands for. */
   readonly grain: string;
   /** Iceberg field ids follow this order. Add columns at the end only. */
   readonly columns: Readonly<Record<string, Column>>;
-  /** A timestamp column. */
+  /** The name of the timestamp column by whose month the table is partitioned. */
   readonly partitionByMonthOf?: string;
   /** The order of the rows within each file. */
   readonly sortedBy?: readonly string[];
   /** Whether a file may leave out optional columns, which Iceberg then reads as null. */
   readonly isSparse?: boolean;
-  /** Whether the table is made only once it has rows. Until then a query finds it empty. */
+  /** Whether the table is created only once it has rows. Until then a query finds it empty. */
   readonly isMadeOnDemand?: boolean;
   /** @default DuckDB's 122,880 */
   readonly rowGroupRows?: number;

@@ -1,23 +1,26 @@
 import type { Paths } from './fp-tree.js';
 
-/** Few enough that building a block's tree stays in the processor's cache. */
-const FULL_ROWS = 60_000;
-const FULL_ITEMS = 2_000_000;
+/** A block is full at either limit. They are small enough that building the block's tree stays in the CPU's cache. */
+const MAX_ROWS = 60_000;
+const MAX_ITEMS = 2_000_000;
 
-/** The most baskets to add at once. */
+/** The maximum number of baskets for one call of `add`. */
 export const BATCH = 2048;
 
-/** Distinct baskets, each weighted by how often it was added. The items stay where they are. */
+/**
+ * A set of distinct baskets, each a row that is weighted by how often it was added. Rows point into `items`, which is
+ * not copied.
+ */
 export class BasketBlock implements Paths {
   readonly start: Int32Array;
   readonly end: Int32Array;
   readonly weight: Int32Array;
   rows = 0;
-  private volume = 0;
+  private itemTotal = 0;
   private readonly hashes: Int32Array;
-  /** Row + 1 by hash, with open addressing, at most half full. */
+  /** A hash table with open addressing, at most half full. A slot holds a row number plus 1, or 0 if it is free. */
   private readonly slots: Int32Array;
-  /** By item: the latest comparison that saw it. */
+  /** For each item, the number of the last comparison that saw it. This saves clearing a set for each comparison. */
   private readonly marks: Int32Array;
   private comparisons = 0;
 
@@ -26,26 +29,26 @@ export class BasketBlock implements Paths {
     private readonly offsets: Int32Array,
     itemCount: number,
   ) {
-    const room = Math.min(offsets.length, FULL_ROWS + BATCH);
-    this.start = new Int32Array(room);
-    this.end = new Int32Array(room);
-    this.weight = new Int32Array(room);
-    this.hashes = new Int32Array(room);
-    this.slots = new Int32Array(2 << (32 - Math.clz32(room)));
+    const capacity = Math.min(offsets.length, MAX_ROWS + BATCH);
+    this.start = new Int32Array(capacity);
+    this.end = new Int32Array(capacity);
+    this.weight = new Int32Array(capacity);
+    this.hashes = new Int32Array(capacity);
+    this.slots = new Int32Array(2 << (32 - Math.clz32(capacity)));
     this.marks = new Int32Array(itemCount);
   }
 
   get isFull(): boolean {
-    return this.rows >= FULL_ROWS || this.volume >= FULL_ITEMS;
+    return this.rows >= MAX_ROWS || this.itemTotal >= MAX_ITEMS;
   }
 
   clear(): void {
     this.rows = 0;
-    this.volume = 0;
+    this.itemTotal = 0;
     this.slots.fill(0);
   }
 
-  /** Adds baskets `from` up to `to`, but for those too small to hold a pair. */
+  /** Adds the baskets from `from` up to `to`. It skips those with fewer than two items, which hold no pair. */
   add(from: number, to: number): void {
     const { offsets } = this;
     for (let basket = from; basket < to; basket++) {
@@ -70,14 +73,17 @@ export class BasketBlock implements Paths {
     this.start[row] = from;
     this.end[row] = to;
     this.weight[row] = 1;
-    this.volume += to - from;
+    this.itemTotal += to - from;
   }
 
+  /** Whether a row holds the same set of items as the basket from `from` up to `to`. */
   private equals(row: number, from: number, to: number): boolean {
     const { items, marks } = this;
     const stop = this.end[row]!;
     let known = this.start[row]!;
     if (stop - known !== to - from) return false;
+    // Equal baskets usually list their items in the same order, so only what follows the common prefix is compared as a
+    // set.
     let at = from;
     for (; at < to && items[at] === items[known]; at++) known++;
     const mark = ++this.comparisons;
@@ -87,7 +93,7 @@ export class BasketBlock implements Paths {
   }
 }
 
-/** The same in any order of the items. */
+/** A hash that does not depend on the order of the items. */
 function hashOfSet(items: Int32Array, from: number, to: number): number {
   let sum = 0;
   for (let at = from; at < to; at++) {

@@ -1,36 +1,41 @@
 import { sizesToStarts } from './counting.js';
 import { type Projection, TreeSearch } from './fp-growth.js';
 import { ItemsetTrie, type Trie, TrieFull } from './itemset-trie.js';
-import type { Shift } from './threads/shift.js';
+import type { WorkQueue } from './threads/work-queue.js';
 
-export interface Growing {
+export interface BranchJob {
   readonly root: Projection;
   readonly minCount: number;
   readonly maxLength: number;
-  /** The most itemsets, of all threads together. */
+  /** The maximum number of itemsets, for all threads together. */
   readonly capacity: number;
-  /** One shared number, at first 0: the itemsets that the threads have reported. */
+  /** A counter in shared memory, starting at 0, of the itemsets that the threads have reported. */
   readonly total: Int32Array;
 }
 
 /**
- * Grows the branches that this thread claims. A piece of this job is a rank, and its branch holds the itemsets whose
- * rarest item that is. Every thread reports all that it found before it returns, so one of them returns undefined
- * exactly where the itemsets are more than the capacity, whatever the timing.
+ * Mines the branches that this thread claims. Each task is the rank of an item, and its branch is the itemsets in which
+ * that item is the rarest.
+ *
+ * Every thread reports all of its itemsets before it returns. So some thread returns `undefined` if and only if the
+ * itemsets exceed the capacity, whatever the timing.
  */
-export function growBranches({ root, minCount, maxLength, capacity, total }: Growing, shift: Shift): Trie | undefined {
+export function mineBranches(
+  { root, minCount, maxLength, capacity, total }: BranchJob,
+  queue: WorkQueue,
+): Trie | undefined {
   const trie = new ItemsetTrie(capacity, total, maxLength);
   const search = new TreeSearch(root, minCount, trie);
   const nodesOf = (rank: number): number => root.tree.endNode[rank]! - root.tree.firstNode[rank]!;
   let nodes = 0;
   for (let rank = 0; rank < root.count; rank++) nodes += nodesOf(rank);
   try {
-    for (let rank = shift.claim(), nodesDone = 0; rank < root.count; rank = shift.claim()) {
+    for (let rank = queue.claim(), nodesDone = 0; rank < root.count; rank = queue.claim()) {
       search.addBranch(rank);
       trie.report();
       nodesDone += nodesOf(rank);
-      // The nodes that are left are taken to cost as much as those so far.
-      shift.expect((search.steps / Math.max(1, nodesDone)) * (nodes - nodesDone));
+      // We assume that each remaining node costs as much as the average node so far.
+      queue.reportRemaining((search.steps / Math.max(1, nodesDone)) * (nodes - nodesDone));
     }
   } catch (error) {
     if (error instanceof TrieFull) return undefined;
@@ -39,7 +44,9 @@ export function growBranches({ root, minCount, maxLength, capacity, total }: Gro
   return { count: trie.count, rank: trie.rank, length: trie.length, baskets: trie.baskets };
 }
 
-/** The branches of all threads by rising rank, as one thread lists them; undefined where they did not fit. */
+/**
+ * Merges the threads' branches into the order that a single thread would give. Returns `undefined` if they did not fit.
+ */
 export function joinBranches(parts: readonly (Trie | undefined)[]): Trie | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   if (parts.length === 1) return parts[0];
@@ -54,7 +61,7 @@ export function joinBranches(parts: readonly (Trie | undefined)[]): Trie | undef
   return { count, rank: joined('rank'), length: joined('length'), baskets: joined('baskets') };
 }
 
-/** A branch starts at each itemset of one item. */
+/** Splits a thread's trie into its branches. Each branch starts with an itemset of one item. */
 function branchesOf(part: Trie): { part: Trie; from: number; to: number }[] {
   const lengths = part.length.subarray(0, part.count);
   const branches = [];

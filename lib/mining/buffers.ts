@@ -1,21 +1,24 @@
 export type Allocate = (size: number) => Int32Array;
 
-export const ownInts: Allocate = (size) => new Int32Array(size);
+export const privateInts: Allocate = (size) => new Int32Array(size);
 
-/** Zeros that other threads can be given without a copy. Pages that are never written take no memory. */
+/** Allocates zeros that other threads can use without a copy. Pages that are never written take no memory. */
 export const sharedInts: Allocate = (size) =>
   new Int32Array(new SharedArrayBuffer(size * Int32Array.BYTES_PER_ELEMENT));
 
-/** `buffer` where it has room for `size` values, else a larger one, zeroed, and shared if `buffer` is. */
-export function atLeast(buffer: Int32Array, size: number): Int32Array {
+/**
+ * Returns `buffer` if it has room for `size` values. Otherwise returns a larger one, filled with zeros, which is shared
+ * if `buffer` is.
+ */
+export function withCapacity(buffer: Int32Array, size: number): Int32Array {
   if (buffer.length >= size) return buffer;
-  const allocate = buffer.buffer instanceof SharedArrayBuffer ? sharedInts : ownInts;
+  const allocate = buffer.buffer instanceof SharedArrayBuffer ? sharedInts : privateInts;
   return allocate(Math.max(size, buffer.length * 2));
 }
 
-/** As `atLeast`, but the values are kept. */
+/** Like `withCapacity`, but a larger buffer starts with the values of the old one. */
 export function extended(buffer: Int32Array, size: number): Int32Array {
-  const larger = atLeast(buffer, size);
+  const larger = withCapacity(buffer, size);
   if (larger !== buffer) larger.set(buffer);
   return larger;
 }

@@ -1,11 +1,19 @@
-/** Long loops go a stretch at a time: V8 makes better code for a function that is called again than for a running loop. */
-export const STRETCH = 4096;
-export const ROW_STRETCH = 256;
+/**
+ * Long loops are run in slices of this many items, each in a call of its own. V8 optimizes a function that is called
+ * repeatedly better than a loop that is already running.
+ */
+export const SLICE = 4096;
+/** The same, for loops over rows of several items. */
+export const ROW_SLICE = 256;
 
-/** Adds `weight` to the count of each id from `from` up to `to`. Reading four before writing any is faster. */
-export function tally(ids: Int32Array, from: number, to: number, weight: number, counts: Int32Array): void {
+/**
+ * Adds `weight` to the count of each id from `from` up to `to`. It is unrolled, since reading four ids at once is
+ * faster.
+ */
+export function addCounts(ids: Int32Array, from: number, to: number, weight: number, counts: Int32Array): void {
   let at = from;
-  // One to four go singly, and first: V8 throws away code that reaches a loop which it has never seen run.
+  // The first one to four ids are done singly. This loop comes first and always runs, because V8 discards optimized
+  // code when it reaches a loop that has never run.
   for (const stop = Math.min(to, from + ((to - from - 1) & 3) + 1); at < stop; at++) counts[ids[at]!]! += weight;
   for (; at < to; at += 4) {
     const first = ids[at]!;
@@ -19,7 +27,9 @@ export function tally(ids: Int32Array, from: number, to: number, weight: number,
   }
 }
 
-/** Turns the sizes of `count` ranges that lie end to end into their starts. Returns the total. */
+/**
+ * An exclusive prefix sum, in place: turns the sizes of `count` adjacent ranges into their starts. Returns the total.
+ */
 export function sizesToStarts(sizes: Int32Array, count: number): number {
   let total = 0;
   for (let at = 0; at < count; at++) {

@@ -1,4 +1,6 @@
-/** The shortest decimal that reads back as `share`, which is the one that the user typed: 0.07 is 7/100. */
+/**
+ * The shortest decimal that parses to `share`, as a fraction. That is the number that the user typed: 0.07 is 7/100.
+ */
 function asFraction(share: number): { numerator: bigint; denominator: bigint } {
   const [mantissa, exponent] = share.toExponential().split('e');
   const digits = mantissa!.replace('.', '');
@@ -11,10 +13,11 @@ export function leastCount(share: number, whole: number): number {
   return Number((numerator * BigInt(whole) + denominator - 1n) / denominator);
 }
 
-/** An exact test of `part / whole >= share`, for 32-bit counts. */
+/** Returns an exact test of `part / whole >= share`, for 32-bit counts. */
 export function reachesShare(share: number): (part: number, whole: number) => boolean {
   const { numerator, denominator } = asFraction(share);
-  // Rounding keeps order, so only a tie is in doubt; and no other ratio of counts rounds to a decimal of six places.
+  // Rounding to doubles preserves order, so the comparison is in doubt only when the doubles are equal. If `share` has
+  // at most six decimals even that is exact, since no different ratio of 32-bit counts rounds to the same double.
   const tiesAreExact = denominator <= 1_000_000n;
   return (part, whole) => {
     const ratio = part / whole;
@@ -28,6 +31,6 @@ export function exceeds(part: number, whole: number, otherPart: number, otherWho
   const left = part * otherWhole;
   const right = otherPart * whole;
   if (left !== right) return left > right;
-  // Products that round to one double differ by less than 2^10, so their low 32 bits settle it.
+  // Two products that round to the same double differ by less than 2^10, so their low 32 bits decide which is larger.
   return ((Math.imul(part, otherWhole) - Math.imul(otherPart, whole)) | 0) > 0;
 }

@@ -1,13 +1,14 @@
-const MEMO_BITS = 18;
+const CACHE_BITS = 18;
 const TABLE_SIZE = 4096;
 
-/** ln n! less (n ln n - n), by Stirling's series, which is good to the last digits from n = 20. */
+/** `ln(n!) - (n ln n - n)`, by Stirling's series. From n = 20 on, that is accurate to the last digits of a double. */
 function stirlingRemainder(n: number): number {
   const inverseSquare = 1 / (n * n);
   const series = 1 / 12 - (1 / 360 - (1 / 1260 - inverseSquare / 1680) * inverseSquare) * inverseSquare;
   return 0.5 * Math.log(2 * Math.PI * n) + series / n;
 }
 
+/** The remainders for small n, computed once. Below 20 they come from the factorial itself. */
 const remainders = new Float64Array(TABLE_SIZE);
 for (let n = 1, factorial = 1; n < 20; factorial *= ++n) remainders[n] = Math.log(factorial / n ** n) + n;
 for (let n = 20; n < TABLE_SIZE; n++) remainders[n] = stirlingRemainder(n);
@@ -16,14 +17,15 @@ function remainder(n: number): number {
   return n < TABLE_SIZE ? remainders[n]! : stirlingRemainder(n);
 }
 
-/** A cell's part in minus the log of its table's probability. `excess` is how far it lies above its expected count. */
+/** One cell's contribution to the negative log probability of its table. `excess` is `observed - expected`. */
 function cellCost(observed: number, excess: number, expected: number): number {
   return observed === 0 ? 0 : observed * Math.log1p(excess / expected) + remainder(observed);
 }
 
 /**
- * The log of the hypergeometric probability of the table [[a, b], [c, d]]. Log-factorials of large counts would cancel
- * and lose digits, so their leading terms are cancelled on paper, leaving only the distances from the expected counts.
+ * The log of the hypergeometric probability of the table [[a, b], [c, d]]. Subtracting the log-factorials of large
+ * counts would lose digits. So their leading terms are cancelled algebraically, which leaves only the distances from
+ * the expected counts.
  */
 function logProbability(a: number, b: number, c: number, d: number): number {
   const total = a + b + c + d;
@@ -38,7 +40,10 @@ function logProbability(a: number, b: number, c: number, d: number): number {
   );
 }
 
-/** The probability of this table or one with a larger `a`. With `a` above its expected count, the terms soon vanish. */
+/**
+ * The probability of this table or one with a larger `a`. `a` must be above its expected count, so that the terms
+ * shrink fast.
+ */
 function upperTail(a: number, b: number, c: number, d: number): number {
   let sum = 1;
   for (let step = 0, term = 1; term > sum * 1e-16; step++) {
@@ -58,12 +63,17 @@ export function fisherPValue(both: number, left: number, right: number, total: n
   return 1 - upperTail(leftOnly + 1, both - 1, neither - 1, rightOnly + 1);
 }
 
-/** `fisherPValue` with a memory of recent answers: where rules are many, most share their counts with others. */
+/**
+ * Returns `fisherPValue` with a cache of recent results. Where there are many rules, most have the same counts as
+ * others.
+ *
+ * @param tests About how many calls there will be, which limits the size of the cache.
+ */
 export function fisherTest(
   total: number,
-  tests = 1 << MEMO_BITS,
+  tests = 1 << CACHE_BITS,
 ): (both: number, left: number, right: number) => number {
-  const bits = Math.min(MEMO_BITS, 32 - Math.clz32(tests | 1));
+  const bits = Math.min(CACHE_BITS, 32 - Math.clz32(tests | 1));
   const keys = new Int32Array(3 << bits).fill(-1);
   const values = new Float64Array(1 << bits);
   return (both, left, right) => {

@@ -2,43 +2,43 @@ import { BATCH, BasketBlock } from './basket-block.js';
 import { sharedInts } from './buffers.js';
 import { sizesToStarts } from './counting.js';
 import { FpTree, type Nodes } from './fp-tree.js';
-import type { Shift } from './threads/shift.js';
+import type { WorkQueue } from './threads/work-queue.js';
 import type { Baskets } from './types.js';
 
-/** What planting an item costs beside reading one. */
-const PLANT_STEPS = 32;
+/** The cost of inserting an item into a tree, in steps. One step is the cost of reading an item. */
+const INSERT_STEPS = 32;
 
 /**
- * The FP-trees of blocks of baskets, in shared memory, with each item's nodes from all trees side by side. A search
- * only sums over nodes, so neither how the baskets fall into blocks nor the order of the blocks changes a result.
+ * The FP-trees of all blocks of baskets, in shared memory. The nodes of one item, from all trees, are adjacent. The
+ * search only sums over nodes, so no result depends on how the baskets were split into blocks, or on the blocks' order.
  */
 export interface Forest extends Nodes {
-  /** One number: how much of `items` is taken. */
+  /** A shared counter of how much of `items` is in use. */
   readonly size: Int32Array;
 }
 
-export interface Planting {
+export interface ForestJob {
   readonly baskets: Baskets;
-  /** -1 for an item that is not frequent. */
+  /** It is -1 for an item that is not frequent. */
   readonly rankOfItem: Int32Array;
   readonly forest: Forest;
 }
 
-/** With room for a node for each basket of each item. */
+/** Reserves capacity for the worst case, in which every occurrence of an item needs a node of its own. */
 export function emptyForest(basketsOfRank: Int32Array): Forest {
   const firstNode = basketsOfRank.slice();
-  const room = sizesToStarts(firstNode, firstNode.length);
+  const capacity = sizesToStarts(firstNode, firstNode.length);
   const endNode = sharedInts(firstNode.length);
   endNode.set(firstNode);
-  const column = (): Int32Array => sharedInts(room);
+  const column = (): Int32Array => sharedInts(capacity);
   return { items: column(), start: column(), end: column(), weight: column(), firstNode, endNode, size: sharedInts(1) };
 }
 
 /**
- * Fills the forest. A piece of this job is a batch of baskets. Where one block holds all of them, it returns that
- * block's tree instead.
+ * Builds trees from the baskets that this thread claims, and copies them into the forest. Each task is a batch of
+ * baskets. If all baskets fit one block, it leaves the forest empty and returns that block's tree.
  */
-export function plantBlocks({ baskets, rankOfItem, forest }: Planting, shift: Shift): Nodes | undefined {
+export function buildForest({ baskets, rankOfItem, forest }: ForestJob, queue: WorkQueue): Nodes | undefined {
   const { offsets, items, itemCount } = baskets;
   const count = offsets.length - 1;
   const block = new BasketBlock(items, new Int32Array(offsets.buffer, offsets.byteOffset, offsets.length), itemCount);
@@ -48,23 +48,23 @@ export function plantBlocks({ baskets, rankOfItem, forest }: Planting, shift: Sh
     return tree;
   };
   let added = 0;
-  for (let from = shift.claim() * BATCH; from < count; from = shift.claim() * BATCH) {
+  for (let from = queue.claim() * BATCH; from < count; from = queue.claim() * BATCH) {
     const to = Math.min(from + BATCH, count);
     block.add(from, to);
     added += to - from;
     if (!block.isFull) continue;
-    transplant(build(), forest);
-    shift.expect(((count - to) / added) * tree.size * PLANT_STEPS);
+    copyIntoForest(build(), forest);
+    queue.reportRemaining(((count - to) / added) * tree.size * INSERT_STEPS);
     block.clear();
     added = 0;
   }
   if (added === count) return build();
-  transplant(build(), forest);
+  copyIntoForest(build(), forest);
   return undefined;
 }
 
 /** Each range is reserved atomically, so threads never write to the same place. */
-function transplant(tree: FpTree, forest: Forest): void {
+function copyIntoForest(tree: FpTree, forest: Forest): void {
   const base = Atomics.add(forest.size, 0, tree.size);
   forest.items.set(tree.items.subarray(0, tree.size), base);
   for (let rank = 0; rank < forest.firstNode.length; rank++) {

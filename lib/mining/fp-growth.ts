@@ -1,15 +1,18 @@
-import { atLeast } from './buffers.js';
-import { tally } from './counting.js';
+import { withCapacity } from './buffers.js';
+import { addCounts } from './counting.js';
 import { FpTree, type Nodes, type Paths } from './fp-tree.js';
 import type { ItemsetTrie } from './itemset-trie.js';
 import { type Extensions, MASK_ITEMS, MaskSearch } from './mask-search.js';
 
-/** A prefix's extensions, and the conditional tree over their places in that list. */
+/**
+ * The items that can extend a prefix, and the prefix's conditional FP-tree. An item's "place" is its index in this
+ * list, and the tree names items by their places.
+ */
 export interface Projection extends Extensions {
   readonly tree: Nodes;
 }
 
-/** What one depth of the search reuses. */
+/** A projection whose arrays are reused for every prefix of one length. */
 class Level implements Projection {
   count = 0;
   rank: Int32Array = new Int32Array(0);
@@ -17,21 +20,28 @@ class Level implements Projection {
   readonly tree = new FpTree();
 }
 
-/** What visiting a node, putting an item into a tree and finding an itemset cost beside reading an item on a path. */
+/**
+ * The costs of visiting a node, of inserting an item into a tree and of finding an itemset, in steps. One step is the
+ * cost of reading an item on a path. They serve only to decide when to start more threads.
+ */
 const NODE_STEPS = 8;
 const BUILD_STEPS = 16;
 const ITEMSET_STEPS = 100;
 
-/** The search of one thread. It only reads the root. */
+/** One thread's FP-Growth search. It never writes to the root, which all threads share. */
 export class TreeSearch {
   private treeSteps = 0;
   private readonly maskSearch: MaskSearch;
-  /** By the length of the prefix. */
+  /** Indexed by the length of the prefix, less 1. */
   private readonly levels: Level[] = [];
-  /** These three are indexed by place in the level at hand. `counts` is all zeros between uses. */
+  /**
+   * For each place in the current level, the number of baskets that it shares with the itemset. All zeros between uses.
+   */
   private readonly counts: Int32Array;
+  /** For each place in the current level, its place in the next level, or -1 if it is left out of the next tree. */
   private readonly codes: Int32Array;
-  private readonly seen: Int32Array;
+  /** The places that were found to be frequent. */
+  private readonly frequent: Int32Array;
 
   constructor(
     private readonly root: Projection,
@@ -41,10 +51,10 @@ export class TreeSearch {
     this.maskSearch = new MaskSearch(trie, minCount);
     this.counts = new Int32Array(root.count);
     this.codes = new Int32Array(root.count);
-    this.seen = new Int32Array(root.count);
+    this.frequent = new Int32Array(root.count);
   }
 
-  /** The work done so far. */
+  /** The work done so far, in steps. */
   get steps(): number {
     return this.treeSteps + this.maskSearch.rowsRead * NODE_STEPS;
   }
@@ -54,7 +64,12 @@ export class TreeSearch {
     this.addSubtree(this.root, rank, 1, []);
   }
 
-  /** Adds the itemset of `length` items that ends in `place`, and its subtree. `perfect` lists lower places. */
+  /**
+   * Adds the itemset of `length` items that ends with the item at `place`, and then all of its frequent extensions.
+   *
+   * @param perfect The lower places that are perfect extensions of the prefix. They are in every one of its baskets,
+   * and so were left out of the tree.
+   */
   private addSubtree(level: Projection, place: number, length: number, perfect: readonly number[]): void {
     const { trie, codes } = this;
     const { tree } = level;
@@ -64,21 +79,21 @@ export class TreeSearch {
 
     const from = tree.firstNode[place]!;
     const to = tree.endNode[place]!;
-    const volume = this.countPaths(tree, from, to);
+    const itemsRead = this.countPaths(tree, from, to);
     for (const other of perfect) this.counts[other] = support;
-    const isSparse = perfect.length === 0 && volume * 4 < place;
-    this.treeSteps += ITEMSET_STEPS + volume + (to - from) * NODE_STEPS + (isSparse ? volume : place);
-    const seenCount = isSparse ? this.frequentOnPaths(tree, from, to) : this.frequentBelow(place);
-    const next = this.nextLevel(level, length, seenCount, support);
+    const isSparse = perfect.length === 0 && itemsRead * 4 < place;
+    this.treeSteps += ITEMSET_STEPS + itemsRead + (to - from) * NODE_STEPS + (isSparse ? itemsRead : place);
+    const frequentCount = isSparse ? this.frequentOnPaths(tree, from, to) : this.frequentBelow(place);
+    const next = this.nextLevel(level, length, frequentCount, support);
 
     if (length + 1 === trie.maxLength || next.count < 2) {
       for (let at = 0; at < next.count; at++) trie.add(next.rank[at]!, length + 1, next.baskets[at]!);
     } else if (next.count <= MASK_ITEMS) {
-      this.treeSteps += volume;
+      this.treeSteps += itemsRead;
       this.maskSearch.run(tree, from, to, codes, next, length + 1, support);
     } else {
       next.tree.build(tree, from, to, codes, next.count);
-      this.treeSteps += volume + next.tree.size * BUILD_STEPS;
+      this.treeSteps += itemsRead + next.tree.size * BUILD_STEPS;
       this.addChildren(next, length + 1, support);
     }
   }
@@ -96,62 +111,68 @@ export class TreeSearch {
     }
   }
 
-  /** Sums the baskets of each item on the paths. Returns how many items it read. */
+  /** Adds to `counts` the number of baskets of each item on the paths. Returns how many items it read. */
   private countPaths({ items, start, end, weight }: Paths, from: number, to: number): number {
     const { counts } = this;
-    let volume = 0;
+    let itemsRead = 0;
     for (let node = from; node < to; node++) {
-      volume += end[node]! - start[node]!;
-      tally(items, start[node]!, end[node]!, weight[node]!, counts);
+      itemsRead += end[node]! - start[node]!;
+      addCounts(items, start[node]!, end[node]!, weight[node]!, counts);
     }
-    return volume;
+    return itemsRead;
   }
 
-  /** Lists the frequent places in `seen`, rising, and clears the count and the code of the others. */
+  /**
+   * Lists the frequent places below `limit` in `frequent`, in ascending order, and returns how many there are. It resets
+   * the code of every place, and the count of those that are not frequent.
+   */
   private frequentBelow(limit: number): number {
-    const { counts, codes, seen, minCount } = this;
+    const { counts, codes, frequent, minCount } = this;
     let found = 0;
     for (let place = 0; place < limit; place++) {
       codes[place] = -1;
-      if (counts[place]! >= minCount) seen[found++] = place;
+      if (counts[place]! >= minCount) frequent[found++] = place;
       else counts[place] = 0;
     }
     return found;
   }
 
-  /** As `frequentBelow`, in time that does not grow with the number of items in the shop. */
+  /** Like `frequentBelow`, but it visits only the items on the paths. That is faster where those are few. */
   private frequentOnPaths({ items, start, end }: Paths, from: number, to: number): number {
-    const { counts, codes, seen, minCount } = this;
+    const { counts, codes, frequent, minCount } = this;
     let found = 0;
     for (let node = from; node < to; node++) {
       for (let at = start[node]!, stop = end[node]!; at < stop; at++) {
         const place = items[at]!;
         const count = counts[place]!;
         codes[place] = -1;
-        // A count is negative while its place is listed, so that the place is listed once.
+        // A count is negated once its place is listed, so that the place is not listed twice.
         if (count >= minCount) {
-          seen[found++] = place;
+          frequent[found++] = place;
           counts[place] = -count;
         } else if (count > 0) {
           counts[place] = 0;
         }
       }
     }
-    for (let at = 0; at < found; at++) counts[seen[at]!]! *= -1;
-    if (found > 1) seen.subarray(0, found).sort();
+    for (let at = 0; at < found; at++) counts[frequent[at]!]! *= -1;
+    if (found > 1) frequent.subarray(0, found).sort();
     return found;
   }
 
-  /** Moves the listed places to the next level. Perfect extensions get no code, which keeps them out of its tree. */
+  /**
+   * Copies the places in `frequent` to the next level. A perfect extension gets no code, which keeps it out of the next
+   * tree.
+   */
   private nextLevel(level: Extensions, length: number, count: number, support: number): Level {
-    const { counts, codes, seen } = this;
+    const { counts, codes, frequent } = this;
     this.levels[length - 1] ??= new Level();
     const next = this.levels[length - 1]!;
     next.count = count;
-    next.rank = atLeast(next.rank, count);
-    next.baskets = atLeast(next.baskets, count);
+    next.rank = withCapacity(next.rank, count);
+    next.baskets = withCapacity(next.baskets, count);
     for (let at = 0; at < count; at++) {
-      const place = seen[at]!;
+      const place = frequent[at]!;
       next.rank[at] = level.rank[place]!;
       next.baskets[at] = counts[place]!;
       if (counts[place] !== support) codes[place] = at;

@@ -1,5 +1,5 @@
-import { type Allocate, atLeast, ownInts } from './buffers.js';
-import { ROW_STRETCH, sizesToStarts, tally } from './counting.js';
+import { type Allocate, privateInts, withCapacity } from './buffers.js';
+import { addCounts, ROW_SLICE, sizesToStarts } from './counting.js';
 
 /** Weighted rows of items: row `r` is `items[start[r]]` up to `items[end[r]]`, and stands for `weight[r]` baskets. */
 export interface Paths {
@@ -15,7 +15,11 @@ export interface Nodes extends Paths {
   readonly endNode: Int32Array;
 }
 
-/** A row's fields lie side by side, since rows are visited in no useful order. */
+/**
+ * While a tree is built, each row has four numbers in `rows`. They are adjacent in memory, since rows are visited in no
+ * useful order. They are the row's start in `items`, where its next item goes, its weight, and the node that it has
+ * reached plus 1.
+ */
 const ROW_FIELDS = 4;
 const START = 0;
 const CURSOR = 1;
@@ -23,11 +27,11 @@ const WEIGHT = 2;
 const NODE = 3;
 
 /**
- * An FP-tree in flat arrays. Baskets that begin alike share nodes, and the nodes of one item lie side by side. In place
- * of a link to its parent, a node has its whole path from the root as a slice of the first row that passed through it,
- * so an item's conditional pattern base is a range of `Paths` and is read without chasing pointers.
+ * An FP-tree in flat arrays. Baskets with the same prefix share nodes, and the nodes of one item are adjacent. A node
+ * has no link to its parent. It holds its whole path from the root instead, as a slice of the first row that passed
+ * through it. So an item's conditional pattern base is a range of `Paths`, which is read without following pointers.
  *
- * `build` reuses the arrays: a search needs one tree for each depth.
+ * `build` reuses the arrays, so a search needs only one tree for each depth.
  */
 export class FpTree implements Nodes {
   items: Int32Array;
@@ -41,10 +45,12 @@ export class FpTree implements Nodes {
 
   private rowCount = 0;
   private rows: Int32Array;
+  /** For each item, where its list of rows ends. See `listOccurrences`. */
   private occurrenceEnd: Int32Array;
+  /** Each node's newest child, or -1. It is indexed by node + 1, and index 0 is the root. */
   private lastChild: Int32Array;
 
-  constructor(allocate: Allocate = ownInts) {
+  constructor(allocate: Allocate = privateInts) {
     const empty = allocate(0);
     this.items = this.start = this.end = this.weight = this.firstNode = this.endNode = empty;
     this.rows = this.occurrenceEnd = this.lastChild = empty;
@@ -52,13 +58,13 @@ export class FpTree implements Nodes {
 
   /** Builds the tree of rows `from` up to `to`, with each item renamed by `codes`, or dropped where its code is -1. */
   build(source: Paths, from: number, to: number, codes: Int32Array, itemCount: number): void {
-    this.reserveRows(volumeOf(source, from, to), to - from, itemCount);
-    for (let row = from; row < to; row += ROW_STRETCH) {
-      this.copyRows(source, row, Math.min(row + ROW_STRETCH, to), codes);
+    this.reserveRows(totalItems(source, from, to), to - from, itemCount);
+    for (let row = from; row < to; row += ROW_SLICE) {
+      this.copyRows(source, row, Math.min(row + ROW_SLICE, to), codes);
     }
     this.reserveNodes(itemCount);
-    for (let row = 0; row < this.rowCount; row += ROW_STRETCH) {
-      this.listOccurrences(row, Math.min(row + ROW_STRETCH, this.rowCount));
+    for (let row = 0; row < this.rowCount; row += ROW_SLICE) {
+      this.listOccurrences(row, Math.min(row + ROW_SLICE, this.rowCount));
     }
     this.lastChild[0] = -1;
     for (let item = 0, nodes = 0, at = 0; item < itemCount; at = this.occurrenceEnd[item++]!) {
@@ -68,17 +74,20 @@ export class FpTree implements Nodes {
     }
   }
 
-  private reserveRows(volume: number, rowCount: number, itemCount: number): void {
+  private reserveRows(itemTotal: number, rowCount: number, itemCount: number): void {
     this.size = 0;
     this.rowCount = 0;
-    this.items = atLeast(this.items, volume);
-    this.rows = atLeast(this.rows, (rowCount + 1) * ROW_FIELDS);
-    this.firstNode = atLeast(this.firstNode, itemCount);
-    this.endNode = atLeast(this.endNode, itemCount);
-    this.occurrenceEnd = atLeast(this.occurrenceEnd, itemCount).fill(0, 0, itemCount);
+    this.items = withCapacity(this.items, itemTotal);
+    this.rows = withCapacity(this.rows, (rowCount + 1) * ROW_FIELDS);
+    this.firstNode = withCapacity(this.firstNode, itemCount);
+    this.endNode = withCapacity(this.endNode, itemCount);
+    this.occurrenceEnd = withCapacity(this.occurrenceEnd, itemCount).fill(0, 0, itemCount);
   }
 
-  /** Counts each item's rows in `occurrenceEnd`. A row of one item is in no pair, and is dropped. */
+  /**
+   * Copies the rows with their items renamed, and counts each item's rows in `occurrenceEnd`. A row with fewer than two
+   * items holds no pair, and is dropped.
+   */
   private copyRows(source: Paths, from: number, to: number, codes: Int32Array): void {
     const { items, rows, occurrenceEnd } = this;
     const { items: sourceItems, start, end, weight } = source;
@@ -87,7 +96,7 @@ export class FpTree implements Nodes {
       const first = size;
       for (let at = start[row]!, stop = end[row]!; at < stop; at++) {
         const code = codes[sourceItems[at]!]!;
-        // Which items stay is unpredictable, so the sign bit stands in for a branch.
+        // The CPU cannot predict which items are kept, so this has no branch: `size` advances unless the code is -1.
         items[size] = code;
         size += 1 + (code >> 31);
       }
@@ -95,7 +104,7 @@ export class FpTree implements Nodes {
         size = first;
         continue;
       }
-      tally(items, first, size, 1, occurrenceEnd);
+      addCounts(items, first, size, 1, occurrenceEnd);
       const fields = rowCount++ * ROW_FIELDS;
       rows[fields + START] = first;
       rows[fields + CURSOR] = first;
@@ -109,13 +118,16 @@ export class FpTree implements Nodes {
 
   private reserveNodes(itemCount: number): void {
     sizesToStarts(this.occurrenceEnd, itemCount);
-    this.start = atLeast(this.start, this.size);
-    this.end = atLeast(this.end, this.size);
-    this.weight = atLeast(this.weight, this.size);
-    this.lastChild = atLeast(this.lastChild, this.size + 1);
+    this.start = withCapacity(this.start, this.size);
+    this.end = withCapacity(this.end, this.size);
+    this.weight = withCapacity(this.weight, this.size);
+    this.lastChild = withCapacity(this.lastChild, this.size + 1);
   }
 
-  /** Lists the rows of each item in `start`, where `mergeRows` reads each place before it puts a node there. */
+  /**
+   * Lists the rows that hold each item. To save memory the lists are kept in `start`, which is safe because `mergeRows`
+   * reads each entry before it writes a node there.
+   */
   private listOccurrences(from: number, to: number): void {
     const { items, rows, occurrenceEnd, start: occurrences } = this;
     for (let fields = from * ROW_FIELDS; fields < to * ROW_FIELDS; fields += ROW_FIELDS) {
@@ -126,9 +138,11 @@ export class FpTree implements Nodes {
   }
 
   /**
-   * Moves the rows that hold `item` one node down the tree. Items take their turns in order, which also sorts each row.
-   * A node's child for the present item can only be its newest, so nothing is searched. `lastChild` is indexed by
-   * node + 1: 0 is the root. The item's nodes start at `first`; returns where they end.
+   * Moves every row that holds `item` one node down the tree. Items are processed in ascending order, which also sorts
+   * each row. If a node has a child for the current item, that must be its newest child, so no search is needed.
+   *
+   * @param first The index for the item's first node.
+   * @returns The index after the item's last node.
    */
   private mergeRows(item: number, from: number, to: number, first: number): number {
     const { items, start, end, weight, rows, lastChild } = this;
@@ -155,8 +169,8 @@ export class FpTree implements Nodes {
   }
 }
 
-function volumeOf({ start, end }: Paths, from: number, to: number): number {
-  let volume = 0;
-  for (let row = from; row < to; row++) volume += end[row]! - start[row]!;
-  return volume;
+function totalItems({ start, end }: Paths, from: number, to: number): number {
+  let itemTotal = 0;
+  for (let row = from; row < to; row++) itemTotal += end[row]! - start[row]!;
+  return itemTotal;
 }

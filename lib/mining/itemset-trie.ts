@@ -2,15 +2,17 @@ import { extended } from './buffers.js';
 
 const REPORT_EVERY = 4096;
 
-/** Unwinds a search once the tries of all threads together have passed their capacity. */
+/** Thrown to stop a search once all threads together have found more itemsets than the capacity. */
 export class TrieFull extends Error {}
 
 /**
- * Frequent itemsets as a prefix tree in preorder: an entry is its parent, which is the latest entry one item shorter,
- * plus one item. Items are ranks (0 is the commonest); they fall along a path and rise among siblings.
+ * Frequent itemsets as a prefix tree, listed in preorder. An entry's itemset is its parent's plus one item, and its
+ * parent is the latest entry that is one item shorter. Items are given by rank. Ranks decrease along a path, and
+ * increase among siblings.
  *
- * That is the order of binary counting, with a bit for each rank, so every itemset follows all of its subsets. An
- * itemset of n items is thus entry 2^n - 2 at the earliest, which keeps a search no deeper than log2 of the capacity.
+ * That is the order of counting in binary, with a bit for each rank, so every itemset comes after all of its subsets.
+ * An itemset of n items therefore cannot come before entry 2^n - 2, which limits the depth of a search to log2 of the
+ * capacity.
  */
 export interface Trie {
   readonly count: number;
@@ -19,13 +21,14 @@ export interface Trie {
   readonly baskets: Int32Array;
 }
 
-/** The branches of a `Trie` that one thread has grown. */
+/** The branches of a `Trie` that one thread has mined. */
 export class ItemsetTrie implements Trie {
   count = 0;
   rank: Int32Array = new Int32Array(0);
   length: Int32Array = new Int32Array(0);
   baskets: Int32Array = new Int32Array(0);
-  private room = 0;
+  /** The count at which to report again, and to enlarge the arrays if they are full. */
+  private nextCheck = 0;
   private reported = 0;
 
   constructor(
@@ -35,7 +38,7 @@ export class ItemsetTrie implements Trie {
   ) {}
 
   add(rank: number, length: number, baskets: number): void {
-    if (this.count === this.room) this.grow();
+    if (this.count === this.nextCheck) this.grow();
     const entry = this.count++;
     this.rank[entry] = rank;
     this.length[entry] = length;
@@ -43,8 +46,9 @@ export class ItemsetTrie implements Trie {
   }
 
   /**
-   * Adds a perfect extension, an item that is in every basket of its parent, with its whole subtree. The item changes
-   * no count, so that subtree is a copy of its elder siblings' subtrees, which start at `firstSibling`.
+   * Adds a perfect extension with its whole subtree. A perfect extension is an item that is in every basket of its
+   * parent. Adding it changes no count, so its subtree is a copy of the subtrees of its earlier siblings, which start
+   * at `firstSibling`.
    */
   addPerfect(rank: number, length: number, baskets: number, firstSibling: number): void {
     const end = this.count;
@@ -56,7 +60,7 @@ export class ItemsetTrie implements Trie {
     }
   }
 
-  /** Adds the new entries to the count of all threads, and throws `TrieFull` where that is past the capacity. */
+  /** Adds the new entries to the counter that all threads share, and throws `TrieFull` if that exceeds the capacity. */
   report(): void {
     const added = this.count - this.reported;
     this.reported = this.count;
@@ -65,9 +69,9 @@ export class ItemsetTrie implements Trie {
 
   private grow(): void {
     this.report();
-    this.room += REPORT_EVERY;
-    if (this.room <= this.rank.length) return;
-    const size = Math.min(this.capacity + REPORT_EVERY, Math.max(this.room, this.count * 4));
+    this.nextCheck += REPORT_EVERY;
+    if (this.nextCheck <= this.rank.length) return;
+    const size = Math.min(this.capacity + REPORT_EVERY, Math.max(this.nextCheck, this.count * 4));
     this.rank = extended(this.rank, size);
     this.length = extended(this.length, size);
     this.baskets = extended(this.baskets, size);

@@ -1,16 +1,19 @@
 import type { Trie } from './itemset-trie.js';
 import type { Itemsets } from './types.js';
 
-/** More than any itemset within the largest budget has. */
-const LONGEST = 32;
+/** No itemset within the largest budget has this many items. */
+const LENGTH_LIMIT = 32;
 
-/** Spells out each entry of the trie, in the same order, as its parent's items with its own merged in. */
+/**
+ * Lists the items of each entry of the trie. They are its parent's items, with its own item inserted in sorted order.
+ */
 export function listItemsets(trie: Trie, itemOfRank: Int32Array): Itemsets {
   const { count, rank, length } = trie;
   const offsets = new Uint32Array(count + 1);
   for (let entry = 0; entry < count; entry++) offsets[entry + 1] = offsets[entry]! + length[entry]!;
   const items = new Int32Array(offsets[count]!);
-  const latestStart = new Int32Array(LONGEST);
+  // For each length, where the latest itemset of that length starts in `items`.
+  const latestStart = new Int32Array(LENGTH_LIMIT);
   for (let entry = 0, write = 0; entry < count; entry++) {
     const size = length[entry]!;
     const item = itemOfRank[rank[entry]!]!;
@@ -24,7 +27,10 @@ export function listItemsets(trie: Trie, itemOfRank: Int32Array): Itemsets {
   return { count, offsets, items, baskets: trie.baskets.slice(0, count) };
 }
 
-/** For each position in `itemsets.items`, the index of that itemset without that item, or -1 where nothing is left. */
+/**
+ * For each position in `itemsets.items`, the index of the itemset that is left when that item is removed. It is -1 if
+ * nothing is left.
+ */
 export function linkSubsets(trie: Trie, itemOfRank: Int32Array, { offsets, items }: Itemsets): Int32Array {
   const parents = parentsOf(trie);
   const children = new ChildIndex(trie, parents);
@@ -35,6 +41,7 @@ export function linkSubsets(trie: Trie, itemOfRank: Int32Array, { offsets, items
     const item = itemOfRank[rank]!;
     let inParent = parent < 0 ? 0 : offsets[parent]!;
     for (let at = offsets[entry]!, stop = offsets[entry + 1]!; at < stop; at++) {
+      // Removing the entry's own item gives its parent. Removing another gives a child of the parent's matching subset.
       subsets[at] = items[at] === item ? parent : children.find(subsets[inParent++]!, rank);
     }
   }
@@ -43,7 +50,7 @@ export function linkSubsets(trie: Trie, itemOfRank: Int32Array, { offsets, items
 
 function parentsOf({ count, length }: Trie): Int32Array {
   const parents = new Int32Array(count);
-  const latest = new Int32Array(LONGEST).fill(-1);
+  const latest = new Int32Array(LENGTH_LIMIT).fill(-1);
   for (let entry = 0; entry < count; entry++) {
     parents[entry] = latest[length[entry]! - 1]!;
     latest[length[entry]!] = entry;
@@ -51,7 +58,9 @@ function parentsOf({ count, length }: Trie): Int32Array {
   return parents;
 }
 
-/** Each entry's children side by side, by rising rank. The root is entry -1. */
+/**
+ * Finds an entry's child by its rank. The children of one entry are adjacent, in ascending rank. The root is entry -1.
+ */
 class ChildIndex {
   private readonly first: Int32Array;
   private readonly rank: Int32Array;
@@ -71,7 +80,7 @@ class ChildIndex {
     }
   }
 
-  /** The child must exist, as every subset of a frequent itemset does. */
+  /** A binary search. The child must exist, and does, since every subset of a frequent itemset is frequent. */
   find(parent: number, rank: number): number {
     let low = this.first[parent + 1]!;
     let high = this.first[parent + 2]! - 1;

@@ -2,10 +2,13 @@ import { extended } from './buffers.js';
 import type { Paths } from './fp-tree.js';
 import type { ItemsetTrie } from './itemset-trie.js';
 
-/** The most items whose masks are positive 32-bit integers. */
+/** The maximum number of items for which a bit mask is a positive 32-bit integer. */
 export const MASK_ITEMS = 31;
 
-/** The items that can extend a prefix, by rising rank, each with the number of baskets that it shares with the prefix. */
+/**
+ * The items that can extend a prefix, in ascending rank, each with the number of baskets that it shares with the
+ * prefix.
+ */
 export interface Extensions {
   readonly count: number;
   readonly rank: Int32Array;
@@ -13,19 +16,22 @@ export interface Extensions {
 }
 
 /**
- * FP-Growth once few items are left. A path is one integer with a bit for each item, a conditional tree is a list of
- * weighted masks, and projecting is an AND. The lists of all depths share one stack.
+ * FP-Growth for when few items are left. A path is an integer with a bit for each item, a conditional tree is a list of
+ * weighted masks, and a projection is an AND. The lists of all depths share one stack.
+ *
+ * Bit tricks used here: `x & -x` is the lowest set bit of `x`, and `x & (x - 1)` is `x` without that bit.
  */
 export class MaskSearch {
   rowsRead = 0;
   private masks: Int32Array = new Int32Array(0);
   private weights: Int32Array = new Int32Array(0);
   private rank: Int32Array = new Int32Array(0);
-  /** Baskets by itemset length, then by bit. */
+  /** The number of baskets of each extension, at the index `itemset length * 32 + bit`. */
   private readonly counts = new Int32Array(64 * 32);
   /**
-   * Where a mask was last put, by its halves folded together: exact for the last 16 items. Entries are checked before
-   * use and never cleared, since a missed merge costs only time.
+   * A hash table from a mask to the row where it was last put. The hash is the XOR of its two halves, so there are no
+   * collisions once 16 items or fewer are left. Entries are checked before use and never cleared, since a missed merge
+   * only costs time.
    */
   private readonly lastRow = new Int32Array(1 << 16);
 
@@ -35,8 +41,12 @@ export class MaskSearch {
   ) {}
 
   /**
-   * Adds the subtree of a prefix that is in `support` baskets, and whose children have `length` items. Its pattern base
-   * is rows `from` up to `to`; `codes` gives each item's place in `extensions`, or -1 where it needs no counting.
+   * Adds all frequent extensions of a prefix.
+   *
+   * @param base The prefix's conditional pattern base is rows `from` up to `to` of this.
+   * @param codes Each item's index in `extensions`, or -1 if it need not be counted.
+   * @param length The number of items in the prefix, plus 1.
+   * @param support The number of baskets that hold the prefix.
    */
   run(
     base: Paths,
@@ -59,12 +69,16 @@ export class MaskSearch {
     this.extend(0, rows, open, perfect, length, support);
   }
 
+  /**
+   * Turns the paths into masks at the bottom of the stack, leaving out those with fewer than two items. Returns the
+   * top.
+   */
   private load({ items, start, end, weight }: Paths, from: number, to: number, codes: Int32Array): number {
     this.reserve(to - from);
     let top = 0;
     for (let row = from; row < to; row++) {
       let mask = 0;
-      // A code of -1 sets the sign bit.
+      // A code of -1 sets the sign bit, which is cleared afterwards. That saves a branch.
       for (let at = start[row]!, stop = end[row]!; at < stop; at++) mask |= 1 << codes[items[at]!]!;
       mask &= 0x7fffffff;
       if (mask & (mask - 1)) top = this.put(mask, weight[row]!, 0, top);
@@ -72,12 +86,17 @@ export class MaskSearch {
     return top;
   }
 
-  /** `open` holds the frequent items that rows `from` up to `to` must be searched for, `perfect` those in all of them. */
+  /**
+   * Adds each extension of the current prefix, and recurses into it. The prefix's rows are `from` up to `to`.
+   *
+   * @param open The frequent items that are in some of the prefix's baskets.
+   * @param perfect The items that are in all of them.
+   */
   private extend(from: number, to: number, open: number, perfect: number, length: number, support: number): void {
     const { trie, counts, rank } = this;
     const firstSibling = trie.count;
-    for (let left = open | perfect; left !== 0; left &= left - 1) {
-      const flag = left & -left;
+    for (let remaining = open | perfect; remaining !== 0; remaining &= remaining - 1) {
+      const flag = remaining & -remaining;
       const bit = 31 - Math.clz32(flag);
       if (perfect & flag) {
         trie.addPerfect(rank[bit]!, length, support, firstSibling);
@@ -106,7 +125,10 @@ export class MaskSearch {
     }
   }
 
-  /** Stacks the rows that hold `flag`, cut down to `candidates`, on top of `to`. Returns the new top. */
+  /**
+   * Pushes the rows that hold `flag` onto the stack at `to`, keeping only the bits in `candidates`. Returns the new
+   * top.
+   */
   private project(from: number, to: number, flag: number, candidates: number): number {
     this.reserve(to + (to - from));
     this.rowsRead += to - from;
@@ -119,6 +141,7 @@ export class MaskSearch {
     return top;
   }
 
+  /** Sums the weights of the rows that hold each candidate, into `counts` from `offset` on. */
   private count(from: number, to: number, candidates: number, offset: number): void {
     const { masks, weights, counts } = this;
     const last = offset + 31;
@@ -129,7 +152,10 @@ export class MaskSearch {
     }
   }
 
-  /** Adds a mask to the list from `bottom` up to `top`, merged with its equal if that is found. Returns the new top. */
+  /**
+   * Adds a mask to the list from `bottom` up to `top`, or merges it with an equal one if that is found. Returns the new
+   * top.
+   */
   private put(mask: number, weight: number, bottom: number, top: number): number {
     const slot = (mask ^ (mask >>> 16)) & 0xffff;
     const row = this.lastRow[slot]!;

@@ -8,7 +8,7 @@ import type { Trie } from './itemset-trie.js';
 import { linkSubsets, listItemsets } from './itemsets.js';
 import { rankItems } from './ranking.js';
 import { deriveRules } from './rules.js';
-import { Crew, type ThreadOptions } from './threads/crew.js';
+import { type ThreadOptions, WorkerPool } from './threads/worker-pool.js';
 import type { Baskets, Itemsets, Mined, MiningOptions } from './types.js';
 
 export { basketsFromPairs } from './baskets.js';
@@ -28,17 +28,17 @@ export class ItemsetBudgetExceeded extends UserError {
         : 'Raise --min-support or --itemset-budget: only --max-length 1 fits, and that gives no rules.';
     super(
       'itemset_budget_exceeded',
-      `The frequent itemsets are more than the budget of ${budget.toLocaleString('en-US')}. ${advice}`,
+      `There are more frequent itemsets than the budget of ${budget.toLocaleString('en-US')}. ${advice}`,
     );
   }
 }
 
-/** All frequent itemsets and their rules. Throws `ItemsetBudgetExceeded` where the itemsets are too many. */
+/** Finds all frequent itemsets and their rules. Throws `ItemsetBudgetExceeded` if there are too many itemsets. */
 export async function mine(baskets: Baskets, options: MiningOptions, threads?: ThreadOptions): Promise<Mined> {
-  return withRules(complete(await search(baskets, options, threads), options), baskets, options);
+  return withRules(requireComplete(await search(baskets, options, threads), options), baskets, options);
 }
 
-/** As `mine`, but past the budget it gives the complete results up to the longest length that fits. */
+/** Like `mine`, but if the budget is exceeded it returns all results up to the greatest itemset length that fits. */
 export async function mineWithinBudget(
   baskets: Baskets,
   options: MiningOptions,
@@ -47,59 +47,61 @@ export async function mineWithinBudget(
   return withRules(await search(baskets, options, threads), baskets, options);
 }
 
-/** As `mine`, without the rules. */
+/** Like `mine`, without the rules. */
 export async function mineItemsets(
   baskets: Baskets,
   options: MiningOptions,
   threads?: ThreadOptions,
 ): Promise<Itemsets> {
-  const { trie, itemOfRank } = complete(await search(baskets, options, threads), options);
+  const { trie, itemOfRank } = requireComplete(await search(baskets, options, threads), options);
   return listItemsets(trie, itemOfRank);
 }
 
-interface Found {
+interface SearchResult {
   readonly minCount: number;
   readonly itemOfRank: Int32Array;
   readonly trie: Trie;
   readonly cutAtLength: number | undefined;
 }
 
-function complete(found: Found, { itemsetBudget }: MiningOptions): Found {
-  if (found.cutAtLength !== undefined) throw new ItemsetBudgetExceeded(itemsetBudget, found.cutAtLength);
-  return found;
+function requireComplete(result: SearchResult, { itemsetBudget }: MiningOptions): SearchResult {
+  if (result.cutAtLength !== undefined) throw new ItemsetBudgetExceeded(itemsetBudget, result.cutAtLength);
+  return result;
 }
 
-async function search(baskets: Baskets, options: MiningOptions, threads: ThreadOptions = {}): Promise<Found> {
+async function search(baskets: Baskets, options: MiningOptions, threads: ThreadOptions = {}): Promise<SearchResult> {
   checkOptions(options);
   const minCount = Math.max(1, options.minBaskets ?? 1, leastCount(options.minSupport, baskets.offsets.length - 1));
   const { itemOfRank, rankOfItem, ...frequent } = rankItems(baskets, minCount);
   const capacity = Math.max(options.itemsetBudget, frequent.count);
-  const crew = new Crew(threads);
+  const pool = new WorkerPool(threads);
   try {
     const forest = emptyForest(frequent.baskets);
-    const [tree = forest] = await crew.run('plantBlocks', { baskets, rankOfItem, forest });
-    const growing = { root: { ...frequent, tree }, minCount, capacity };
-    const grow = async (maxLength: number): Promise<Trie | undefined> =>
-      joinBranches(await crew.run('growBranches', { ...growing, maxLength, total: sharedInts(1) }));
-    const longest = await longestThatFits(grow, Math.min(options.maxLength ?? Infinity, frequent.count));
+    // A small input fits one tree, which is then used in place of the forest.
+    const [tree = forest] = await pool.run('buildForest', { baskets, rankOfItem, forest });
+    const branchJob = { root: { ...frequent, tree }, minCount, capacity };
+    const mineUpTo = async (maxLength: number): Promise<Trie | undefined> =>
+      joinBranches(await pool.run('mineBranches', { ...branchJob, maxLength, total: sharedInts(1) }));
+    const longest = await longestThatFits(mineUpTo, Math.min(options.maxLength ?? Infinity, frequent.count));
     return { minCount, itemOfRank, ...longest };
   } finally {
-    await crew.dismiss();
+    await pool.close();
   }
 }
 
+/** @param mineUpTo Mines the itemsets up to a length. It gives `undefined` if they exceed the budget. */
 async function longestThatFits(
-  grow: (maxLength: number) => Promise<Trie | undefined>,
+  mineUpTo: (maxLength: number) => Promise<Trie | undefined>,
   maxLength: number,
-): Promise<Pick<Found, 'trie' | 'cutAtLength'>> {
-  const whole = await grow(maxLength);
+): Promise<Pick<SearchResult, 'trie' | 'cutAtLength'>> {
+  const whole = await mineUpTo(maxLength);
   if (whole) return { trie: whole, cutAtLength: undefined };
 
-  // Each try stops at the budget, and there are at most log2 of the budget of them.
-  let trie = (await grow(1))!;
+  // This is cheap: each attempt stops at the budget, and there are at most log2(budget) attempts.
+  let trie = (await mineUpTo(1))!;
   let length = 1;
   for (; length + 1 < maxLength; length++) {
-    const longer = await grow(length + 1);
+    const longer = await mineUpTo(length + 1);
     if (!longer) break;
     trie = longer;
   }
@@ -107,7 +109,7 @@ async function longestThatFits(
 }
 
 function withRules(
-  { minCount, itemOfRank, trie, cutAtLength }: Found,
+  { minCount, itemOfRank, trie, cutAtLength }: SearchResult,
   { offsets }: Baskets,
   options: MiningOptions,
 ): Mined {

@@ -1,19 +1,22 @@
 import { sharedInts } from './buffers.js';
-import { STRETCH, tally } from './counting.js';
+import { addCounts, SLICE } from './counting.js';
 import type { Extensions } from './mask-search.js';
 import type { Baskets } from './types.js';
 
-/** The frequent items, commonest first and ties by id: the extensions of the empty prefix. */
+/**
+ * The frequent items, which are the extensions of the empty prefix. An item's "rank" is its index here: the most
+ * frequent item has rank 0, and ties go to the lower id.
+ */
 export interface Ranking extends Extensions {
   readonly itemOfRank: Int32Array;
-  /** -1 for an item that is not frequent. */
+  /** It is -1 for an item that is not frequent. */
   readonly rankOfItem: Int32Array;
 }
 
 export function rankItems({ offsets, items, itemCount }: Baskets, minCount: number): Ranking {
   const counts = new Int32Array(itemCount);
   const end = offsets.at(-1)!;
-  for (let at = offsets[0]!; at < end; at += STRETCH) tally(items, at, Math.min(at + STRETCH, end), 1, counts);
+  for (let at = offsets[0]!; at < end; at += SLICE) addCounts(items, at, Math.min(at + SLICE, end), 1, counts);
   const frequent: number[] = [];
   for (let item = 0; item < itemCount; item++) if (counts[item]! >= minCount) frequent.push(item);
   const itemOfRank = Int32Array.from(frequent.sort((a, b) => counts[b]! - counts[a]! || a - b));

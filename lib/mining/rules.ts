@@ -7,47 +7,53 @@ const RULE = 1;
 const REDUNDANT_RULE = 2;
 
 /**
- * The rules that reach `minConfidence`. Each position in `itemsets.items` is a candidate: that item is its consequent,
- * and `subsets` names its antecedent.
+ * Derives the rules that reach `minConfidence`. Each position in `itemsets.items` is a candidate rule: the item there
+ * is its consequent, and `subsets` at that position is its antecedent.
  */
 export function deriveRules(itemsets: Itemsets, subsets: Int32Array, total: number, minConfidence: number): Rules {
   const { offsets, items, baskets } = itemsets;
-  const { verdicts, count } = judgeCandidates(itemsets, subsets, minConfidence);
+  const { outcomes, count } = classifyCandidates(itemsets, subsets, minConfidence);
   const rules = emptyRules(count);
   const itemBaskets = basketsByItem(itemsets);
   const pValue = fisherTest(total, count);
   for (let itemset = 0, rule = 0; itemset < itemsets.count; itemset++) {
     const both = baskets[itemset]!;
     for (let at = offsets[itemset]!, stop = offsets[itemset + 1]!; at < stop; at++) {
-      if (verdicts[at] === NO_RULE) continue;
-      const left = baskets[subsets[at]!]!;
-      const right = itemBaskets[items[at]!]!;
+      if (outcomes[at] === NO_RULE) continue;
+      const withAntecedent = baskets[subsets[at]!]!;
+      const withConsequent = itemBaskets[items[at]!]!;
       rules.antecedent[rule] = subsets[at]!;
       rules.consequent[rule] = items[at]!;
       rules.baskets[rule] = both;
       rules.support[rule] = both / total;
-      rules.confidence[rule] = both / left;
-      rules.lift[rule] = (both * total) / (left * right);
-      rules.leverage[rule] = (both * total - left * right) / (total * total);
-      rules.conviction[rule] = both === left ? Infinity : ((total - right) * left) / (total * (left - both));
-      rules.pValue[rule] = pValue(both, left, right);
-      rules.isRedundant[rule++] = verdicts[at] === REDUNDANT_RULE ? 1 : 0;
+      rules.confidence[rule] = both / withAntecedent;
+      rules.lift[rule] = (both * total) / (withAntecedent * withConsequent);
+      rules.leverage[rule] = (both * total - withAntecedent * withConsequent) / (total * total);
+      rules.conviction[rule] =
+        both === withAntecedent
+          ? Infinity
+          : ((total - withConsequent) * withAntecedent) / (total * (withAntecedent - both));
+      rules.pValue[rule] = pValue(both, withAntecedent, withConsequent);
+      rules.isRedundant[rule++] = outcomes[at] === REDUNDANT_RULE ? 1 : 0;
     }
   }
   return rules;
 }
 
 /**
- * `best` holds for each candidate, as a fraction, the highest confidence that its antecedent or any non-empty subset of
- * it gives the consequent. Subsets come first, so a candidate need only look at the antecedents one item shorter.
+ * Decides for each candidate whether it is a rule, and whether it is redundant.
+ *
+ * For each candidate, `bestPart / bestWhole` is the highest confidence with which its antecedent, or any non-empty
+ * subset of that, predicts the consequent. Subsets are listed first, so a candidate need only look at the antecedents
+ * that are one item shorter.
  */
-function judgeCandidates(
+function classifyCandidates(
   { count: itemsetCount, offsets, items, baskets }: Itemsets,
   subsets: Int32Array,
   minConfidence: number,
-): { verdicts: Uint8Array; count: number } {
+): { outcomes: Uint8Array; count: number } {
   const isConfident = reachesShare(minConfidence);
-  const verdicts = new Uint8Array(items.length);
+  const outcomes = new Uint8Array(items.length);
   const bestPart = new Int32Array(items.length);
   const bestWhole = new Int32Array(items.length);
   const subsetStart = new Int32Array(32);
@@ -61,9 +67,10 @@ function judgeCandidates(
     for (let consequent = 0; consequent < length; consequent++) {
       let part = 0;
       let whole = 1;
-      // Nothing beats a confidence of 1.
+      // The loop stops early at a confidence of 1, which nothing can beat.
       for (let dropped = 0; length > 2 && dropped < length && part !== whole; dropped++) {
         if (dropped === consequent) continue;
+        // The same consequent, in the itemset without the dropped item.
         const simpler = subsetStart[dropped]! + (dropped < consequent ? consequent - 1 : consequent);
         if (exceeds(bestPart[simpler]!, bestWhole[simpler]!, part, whole)) {
           part = bestPart[simpler]!;
@@ -71,19 +78,20 @@ function judgeCandidates(
         }
       }
       const at = first + consequent;
-      const left = baskets[subsets[at]!]!;
-      const improves = exceeds(both, left, part, whole);
+      const withAntecedent = baskets[subsets[at]!]!;
+      const improves = exceeds(both, withAntecedent, part, whole);
       bestPart[at] = improves ? both : part;
-      bestWhole[at] = improves ? left : whole;
-      if (isConfident(both, left)) {
-        verdicts[at] = improves ? RULE : REDUNDANT_RULE;
+      bestWhole[at] = improves ? withAntecedent : whole;
+      if (isConfident(both, withAntecedent)) {
+        outcomes[at] = improves ? RULE : REDUNDANT_RULE;
         count++;
       }
     }
   }
-  return { verdicts, count };
+  return { outcomes, count };
 }
 
+/** The number of baskets that hold each frequent item, by item id. */
 function basketsByItem({ count, offsets, items, baskets }: Itemsets): Int32Array {
   const singles: number[] = [];
   for (let itemset = 0; itemset < count; itemset++) {

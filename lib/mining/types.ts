@@ -1,4 +1,6 @@
-/** Basket `b` holds `items[offsets[b]]` up to, not including, `items[offsets[b + 1]]`. */
+/**
+ * All baskets in two arrays. Basket `b` holds `items[offsets[b]]` up to, but not including, `items[offsets[b + 1]]`.
+ */
 export interface Baskets {
   readonly offsets: Uint32Array;
   /** Ids from 0 to `itemCount - 1`, distinct within a basket, in any order. */
@@ -7,49 +9,50 @@ export interface Baskets {
 }
 
 export interface MiningOptions {
-  /** The least share of the baskets that an itemset is in. Inclusive. */
+  /** An itemset is frequent if it is in at least this share of the baskets. */
   readonly minSupport: number;
-  /** Inclusive. */
+  /** A rule is kept if its confidence is at least this. */
   readonly minConfidence: number;
   /**
-   * The least number of baskets that an itemset is in, whatever the support.
+   * A frequent itemset must also be in at least this many baskets.
    * @default 1
    */
   readonly minBaskets?: number;
   /**
-   * The most items in an itemset, and so in a rule with its consequent.
+   * The maximum number of items in an itemset, and so in a rule with its consequent.
    * @default no limit
    */
   readonly maxLength?: number;
-  /** The most itemsets to list. Single items always fit. */
+  /** The maximum number of itemsets to list. Itemsets of one item are always listed. */
   readonly itemsetBudget: number;
 }
 
-/** Laid out like `Baskets`. Every itemset comes after all of its subsets. */
+/** `offsets` and `items` are laid out as in `Baskets`. Every itemset comes after all of its subsets. */
 export interface Itemsets {
   readonly count: number;
   readonly offsets: Uint32Array;
-  /** The caller's ids, ascending within an itemset. */
+  /** The caller's item ids, in ascending order within an itemset. */
   readonly items: Int32Array;
+  /** The number of baskets that hold each itemset. */
   readonly baskets: Int32Array;
 }
 
-/** One column a field, in the order of the itemsets that the rules come from, then of their consequents. */
+/** The rules as columns. They are ordered by the itemset that they come from, and then by consequent. */
 export interface Rules {
   readonly count: number;
-  /** An index into the itemsets. */
+  /** An index into `Itemsets`. */
   readonly antecedent: Int32Array;
   /** An item id. */
   readonly consequent: Int32Array;
-  /** The baskets that hold both sides. */
+  /** The number of baskets that hold both the antecedent and the consequent. */
   readonly baskets: Int32Array;
   readonly support: Float64Array;
   readonly confidence: Float64Array;
   readonly lift: Float64Array;
   readonly leverage: Float64Array;
-  /** Infinity at confidence 1. */
+  /** It is Infinity where the confidence is 1. */
   readonly conviction: Float64Array;
-  /** The one-sided Fisher exact test. */
+  /** The p-value of the one-sided Fisher exact test. */
   readonly pValue: Float64Array;
   /** 1 where a proper, non-empty subset of the antecedent predicts the consequent at least as confidently. */
   readonly isRedundant: Uint8Array;
@@ -57,10 +60,10 @@ export interface Rules {
 
 export interface Mined {
   readonly baskets: number;
-  /** The least number of baskets that an itemset is in. */
+  /** The support threshold, as a number of baskets. */
   readonly minCount: number;
   readonly itemsets: Itemsets;
   readonly rules: Rules;
-  /** Set where the budget left out all itemsets longer than this. */
+  /** Set if the itemset budget was exceeded. Itemsets with more items than this were then left out. */
   readonly cutAtLength: number | undefined;
 }

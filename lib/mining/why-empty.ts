@@ -1,7 +1,7 @@
 import { leastCount } from './exact.js';
 import type { Mined, MiningOptions } from './types.js';
 
-/** Why there are no rules, and what to change. Undefined where there are some. */
+/** Tells the user why there are no rules, and what to change. Returns `undefined` if there are rules. */
 export function whyEmpty(mined: Mined, options: MiningOptions): string | undefined {
   const { baskets, minCount, itemsets, rules, cutAtLength } = mined;
   if (rules.count > 0) return undefined;
@@ -9,9 +9,10 @@ export function whyEmpty(mined: Mined, options: MiningOptions): string | undefin
   if (itemsets.count === 0) return `No item is in ${howOften(mined)}. ${supportAdvice(mined, options)}`;
   if (options.maxLength === 1) return 'A rule needs two items, and the length limit is 1. Raise the limit.';
   if (cutAtLength === 1) {
-    return 'A rule needs two items, and even the pairs are more than the itemset budget. Raise --min-support or the budget.';
+    return 'A rule needs two items, and even the pairs exceed the itemset budget. Raise --min-support or the budget.';
   }
-  if (itemsets.items.length > itemsets.count) {
+  const hasFrequentPair = itemsets.items.length > itemsets.count;
+  if (hasFrequentPair) {
     return `No rule reaches a confidence of ${options.minConfidence}. Lower --min-confidence.`;
   }
   if (minCount === 1) return 'No basket holds more than one item, and a rule needs two.';

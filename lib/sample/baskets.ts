@@ -1,4 +1,5 @@
-import { draw, itemAt, type Random, weighted } from '../common/random.js';
+import { itemAt } from '../common/lists.js';
+import { draw, type Random, weighted } from '../common/random.js';
 import type { Customer } from './customers.js';
 import type { Offer } from './offer.js';
 import { PRODUCTS, type Product } from './products.js';
@@ -6,17 +7,19 @@ import { PRODUCTS, type Product } from './products.js';
 const BUNDLE_SHARE = 0.58;
 const SECOND_BUNDLE_SHARE = 0.12;
 const STAPLE_SHARE = 0.18;
+/** The chance that a bundle's first, second and third extra product is bought with its lead product. */
 const EXTRA_CHANCES = [0.74, 0.52, 0.36];
 const STAPLES = PRODUCTS.filter((product) => product.isConsumable && product.season !== 'spring');
 
-const looseCountAt = weighted([24, 26, 18, 12, 8, 5, 3, 2, 1, 1].map((weight, count) => [count, weight]));
-const singleAt = weighted([
+// Each of these turns a random number in [0, 1) into a count. The pairs are [count, weight].
+const unbundledCountAt = weighted([24, 26, 18, 12, 8, 5, 3, 2, 1, 1].map((weight, count) => [count, weight]));
+const usualQuantityAt = weighted([
   [1, 86],
   [2, 11],
   [3, 2],
   [4, 1],
 ]);
-const handfulAt = weighted([
+const smallItemQuantityAt = weighted([
   [1, 46],
   [2, 28],
   [3, 13],
@@ -24,14 +27,14 @@ const handfulAt = weighted([
   [6, 5],
   [10, 1],
 ]);
-const settingAt = weighted([
+const placeSettingQuantityAt = weighted([
   [1, 14],
   [2, 34],
   [4, 36],
   [6, 13],
   [8, 3],
 ]);
-const caseAt = weighted([
+const wholesaleQuantityAt = weighted([
   [6, 45],
   [12, 36],
   [24, 16],
@@ -39,24 +42,25 @@ const caseAt = weighted([
 ]);
 
 function retailProducts(customer: Customer, offer: Offer, random: Random, add: (product: Product) => void): void {
-  const bundles = random.chance(BUNDLE_SHARE) ? (random.chance(SECOND_BUNDLE_SHARE) ? 2 : 1) : 0;
+  let bundles = 0;
+  if (random.chance(BUNDLE_SHARE)) bundles = random.chance(SECOND_BUNDLE_SHARE) ? 2 : 1;
   for (let count = 0; count < bundles; count++) {
     const { lead, extras } = offer.bundle(random.next());
     add(lead);
-    for (const [place, extra] of extras.entries()) if (random.chance(itemAt(EXTRA_CHANCES, place))) add(extra);
+    for (const [index, extra] of extras.entries()) if (random.chance(itemAt(EXTRA_CHANCES, index))) add(extra);
   }
   const favourite = itemAt(PRODUCTS, Math.floor(draw(customer.tastes, 0) * PRODUCTS.length)).category;
-  const loose = Math.max(looseCountAt(random.next()), bundles === 0 ? 1 : 0);
-  for (let count = 0; count < loose; count++) {
-    // A second and third look favour the customer's category, yet keep to what is in season.
+  const unbundled = Math.max(unbundledCountAt(random.next()), bundles === 0 ? 1 : 0);
+  for (let count = 0; count < unbundled; count++) {
+    // Drawing up to three times favours the customer's category, while still following what is in season.
     let product = offer.product(random.next());
-    for (let look = 0; look < 2 && product.category !== favourite; look++) product = offer.product(random.next());
+    for (let retry = 0; retry < 2 && product.category !== favourite; retry++) product = offer.product(random.next());
     add(product);
   }
   if (random.chance(STAPLE_SHARE)) add(itemAt(STAPLES, Math.floor(draw(customer.tastes, 1) * STAPLES.length)));
 }
 
-/** At least one product, and none twice. */
+/** Chooses an order's products: at least one, and none twice. */
 export function chooseProducts(customer: Customer, offer: Offer, random: Random): Product[] {
   const products: Product[] = [];
   const add = (product: Product): void => {
@@ -72,8 +76,8 @@ export function chooseProducts(customer: Customer, offer: Offer, random: Random)
 
 export function chooseQuantity(product: Product, customer: Customer, random: Random): number {
   const share = random.next();
-  if (customer.isTrade) return caseAt(share);
-  if (product.isPlaceSetting) return settingAt(share);
-  if (product.isConsumable || product.pricePence < 700) return handfulAt(share);
-  return product.pricePence > 3000 && share < 0.96 ? 1 : singleAt(share);
+  if (customer.isTrade) return wholesaleQuantityAt(share);
+  if (product.isPlaceSetting) return placeSettingQuantityAt(share);
+  if (product.isConsumable || product.pricePence < 700) return smallItemQuantityAt(share);
+  return product.pricePence > 3000 && share < 0.96 ? 1 : usualQuantityAt(share);
 }

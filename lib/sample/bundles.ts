@@ -1,6 +1,9 @@
 import { type Product, productNamed } from './products.js';
 
-/** Things bought together. The bundle follows its lead's season, and each extra is likelier than the next. */
+/**
+ * Products that are bought together. A bundle follows its lead product's season, and earlier extras are likelier than
+ * later ones.
+ */
 export interface Bundle {
   readonly weight: number;
   readonly lead: Product;

@@ -1,15 +1,16 @@
-import { draw, itemAt, subkey, weighted } from '../common/random.js';
+import { itemAt } from '../common/lists.js';
+import { draw, subkey, weighted } from '../common/random.js';
 import { demand } from './seasons.js';
 
 export interface Day {
-  /** Days since the first. */
+  /** Days since the shop's first day. */
   readonly index: number;
   readonly date: string;
   /** 0 for the first year, 1 for the second. */
   readonly year: number;
   /** In months: 0 on 1 January, 11.5 in the middle of December. */
   readonly timeOfYear: number;
-  /** From 0 for Sunday. */
+  /** 0 is Sunday, and 6 is Saturday. */
   readonly weekday: number;
 }
 
@@ -20,6 +21,7 @@ export interface Moment {
 
 const FIRST_YEAR = 2024;
 const GROWTH_OVER_BOTH_YEARS = 0.26;
+// Relative sales by weekday from Sunday, by hour from midnight, and on some days of the year.
 const WEEKDAY_TRADE = [1.12, 1.15, 1.08, 1.03, 1, 0.86, 0.76];
 const HOURLY_TRADE = [8, 4, 2, 1, 1, 3, 10, 24, 42, 58, 70, 76, 84, 80, 68, 63, 62, 64, 72, 86, 96, 82, 50, 22];
 const QUIET_DAYS = new Map([
@@ -43,7 +45,7 @@ export const DAYS: readonly Day[] = Array.from({ length: 366 + 365 }, (_, index)
   };
 });
 
-/** Black Friday, the day after November's fourth Thursday, to the Monday that follows. */
+/** Whether the day is from Black Friday, which follows November's fourth Thursday, to the Monday after it. */
 export function isBlackFridayWeekend(day: Day): boolean {
   const sinceFriday = (day.weekday + 2) % 7;
   const friday = DAYS[day.index - sinceFriday]?.date.slice(5) ?? '';
@@ -53,14 +55,17 @@ export function isBlackFridayWeekend(day: Day): boolean {
 function tradeOn(day: Day, key: number): number {
   const growth = 1 + (GROWTH_OVER_BOTH_YEARS * day.index) / DAYS.length;
   const occasion = isBlackFridayWeekend(day) ? 1.6 : (QUIET_DAYS.get(day.date.slice(5)) ?? 1);
-  const weeksLuck = 0.92 + 0.16 * draw(subkey(key, 0), Math.floor(day.index / 7));
-  const daysLuck = 0.85 + 0.3 * draw(subkey(key, 1), day.index);
-  return demand('shop', day.timeOfYear) * itemAt(WEEKDAY_TRADE, day.weekday) * growth * occasion * weeksLuck * daysLuck;
+  const weeklyNoise = 0.92 + 0.16 * draw(subkey(key, 0), Math.floor(day.index / 7));
+  const dailyNoise = 0.85 + 0.3 * draw(subkey(key, 1), day.index);
+  return (
+    demand('shop', day.timeOfYear) * itemAt(WEEKDAY_TRADE, day.weekday) * growth * occasion * weeklyNoise * dailyNoise
+  );
 }
 
 /**
- * Gives the moment by which a share of the two years' trade is done. Rows placed by their share of the file are in
- * time order and cover both years, however many there are.
+ * Returns a function from a share of the two years' sales to the moment at which that share has been sold. Giving each
+ * row the moment for its position in the file puts the rows in time order, and covers both years with any number of
+ * rows.
  */
 export function shopClock(key: number): (share: number) => Moment {
   const twoDigits = (value: number): string => String(value).padStart(2, '0');

@@ -1,4 +1,7 @@
-/** Each category's letters in a stock code, its usual cost as a share of the price, and how readily it is sent back. */
+/**
+ * For each category: the letters that start its SKUs, its usual cost as a share of the price, and its relative return
+ * rate.
+ */
 export const CATEGORIES = {
   Tableware: { code: 'TW', costShare: 0.42, returnWeight: 3 },
   Kitchen: { code: 'KT', costShare: 0.54, returnWeight: 1.5 },

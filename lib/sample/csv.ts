@@ -5,8 +5,8 @@ import type { Product } from './products.js';
 export const HEADER =
   'Invoice,StockCode,Description,Quantity,InvoiceDate,Price,Customer ID,Country,Category,Unit Cost,Currency,Channel,Priority,Ship Method\n';
 
-/** For functions of the catalogue, whose few thousand values are each written very many times. */
-function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
+/** Caches a function. The catalogue has only a few thousand distinct texts, and each is written very many times. */
+function memoized<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
   const values = new Map<Key, Value>();
   return (key) => {
     let known = values.get(key);
@@ -22,11 +22,21 @@ function field(text: string): string {
   return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-const pounds = remembered((pence: number) => (pence / 100).toFixed(2));
-const skuAndName = remembered((product: Product) => ['', product.sku, field(product.name), ''].join(','));
-const categoryAndCost = remembered((product: Product) =>
-  remembered((pence: number) => ['', product.category, pounds(pence), 'GBP'].join(',')),
+const pounds = memoized((pence: number) => (pence / 100).toFixed(2));
+const skuAndName = memoized((product: Product) => ['', product.sku, field(product.name), ''].join(','));
+const categoryAndCost = memoized((product: Product) =>
+  memoized((pence: number) => ['', product.category, pounds(pence), 'GBP'].join(',')),
 );
+
+function writtenQuantity({ quantity, flaw }: Line): number | string {
+  if (flaw === 'unreadable_quantity') return 'two';
+  return flaw === 'zero_quantity' ? 0 : quantity;
+}
+
+function writtenPence({ pricePence, flaw }: Line): number {
+  if (flaw === 'free_item') return 0;
+  return flaw === 'negative_price' ? -pricePence : pricePence;
+}
 
 function productText({ product, flaw }: Line): string {
   if (flaw === 'no_description') return `,${product.sku},,`;
@@ -35,8 +45,10 @@ function productText({ product, flaw }: Line): string {
 }
 
 /**
- * The rows of an order, each with its line end. `room` is how many the file still takes. A row is put together from
- * few, long pieces that hold their own commas, since the cost of the text is in the number of pieces.
+ * The CSV rows of an order, each with its line end. A row is joined from a few long pieces that include their commas,
+ * because the time that this takes depends on the number of pieces.
+ *
+ * @param room How many more rows the file takes.
  */
 export function orderRows(order: Order, { day, time }: Moment, room: number): string[] {
   const { invoice, customer, delivery } = order;
@@ -46,15 +58,13 @@ export function orderRows(order: Order, { day, time }: Moment, room: number): st
   const rows: string[] = [];
   for (const line of order.lines) {
     const { flaw } = line;
-    const quantity = flaw === 'zero_quantity' ? 0 : flaw === 'unreadable_quantity' ? 'two' : line.quantity;
     const date = flaw === 'impossible_date' ? `,${day.date.slice(0, 4)}-02-30 ${time},` : when;
-    const price = flaw === 'free_item' ? 0 : flaw === 'negative_price' ? -line.pricePence : line.pricePence;
-    const start = invoice + productText(line) + quantity;
-    // A short last row would pass for a truncated file.
+    const start = invoice + productText(line) + writtenQuantity(line);
+    // The last row is never cut short, since that would look like a truncated file.
     const isShort = flaw === 'too_few_fields' && rows.length < room - 1;
     const row = isShort
       ? `${start}\n`
-      : start + date + pounds(price) + who + categoryAndCost(line.product)(line.costPence) + how;
+      : start + date + pounds(writtenPence(line)) + who + categoryAndCost(line.product)(line.costPence) + how;
     rows.push(row);
     if (flaw === 'duplicate') rows.push(row);
   }

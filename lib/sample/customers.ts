@@ -4,8 +4,9 @@ export interface Customer {
   /** Empty for a guest. */
   readonly id: string;
   readonly country: string;
+  /** Whether this is a wholesale customer. */
   readonly isTrade: boolean;
-  /** The key of this customer's tastes, the same on each of their orders. */
+  /** The random key for this customer's preferences, which is the same on each of their orders. */
   readonly tastes: number;
 }
 
@@ -33,37 +34,47 @@ const FIRST_ID = 10001;
 const GUEST_SHARE = 0.11;
 const TRADE_SHARE = 0.007;
 const ORDERS_PER_TRADE_BUYER = 2000;
-/** New customers for each order. */
+/** The share of orders that come from a new customer. */
 const ACQUISITION = 0.27;
-/** How long the shop had traded before the file begins, as a share of the file. */
+/** How long the shop had traded before the file begins, relative to the time that the file covers. */
 const HISTORY = 0.6;
-const MOST_CALLS = 200;
+const MAX_ATTEMPTS = 200;
 
 /**
- * Says who places an order. No customer is stored, so memory does not grow with the shop: when one joins follows
- * from their number, and their country, keenness and lifetime from a hash of it.
+ * Returns a function that chooses the customer of an order. No customer is stored, so memory does not grow with the
+ * shop. A customer's number decides when they join, and a hash of it decides their country, how often they order and
+ * for how long.
  */
-export function clientele(key: number, expectedOrders: number): (order: number, random: Random) => Customer {
+export function customerChooser(key: number, expectedOrders: number): (order: number, random: Random) => Customer {
   const tradeBuyers = 3 + Math.floor(expectedOrders / ORDERS_PER_TRADE_BUYER);
   const joinedBy = (order: number): number => Math.floor((order + HISTORY * expectedOrders) * ACQUISITION);
   const joinedInFile = expectedOrders * ACQUISITION;
 
   function known(number: number): Customer {
-    const own = subkey(key, number);
+    const customerKey = subkey(key, number);
     const isTrade = number < tradeBuyers;
-    return { id: String(FIRST_ID + number), country: countryAt(draw(own, 0)), isTrade, tastes: subkey(own, 1) };
+    return {
+      id: String(FIRST_ID + number),
+      country: countryAt(draw(customerKey, 0)),
+      isTrade,
+      tastes: subkey(customerKey, 1),
+    };
   }
 
   function guest(random: Random): Customer {
     return { id: '', country: countryAt(random.next()), isTrade: false, tastes: random.between(0, 0x7fff_ffff) };
   }
 
-  /** `age` and the lifetime are shares of the file. Most customers lapse within months; a few stay for years. */
-  function answersCall(number: number, age: number, random: Random): boolean {
-    const own = subkey(key, number);
-    const loyalty = draw(own, 2);
+  /**
+   * Whether an earlier customer places this order. Most customers lapse within months, and a few stay for years.
+   *
+   * @param age The time since the customer joined, relative to the time that the file covers.
+   */
+  function ordersAgain(number: number, age: number, random: Random): boolean {
+    const customerKey = subkey(key, number);
+    const loyalty = draw(customerKey, 2);
     const lifetime = (0.3 * loyalty) / (1 - loyalty);
-    return age < lifetime && random.chance(0.08 / (0.08 + draw(own, 3)));
+    return age < lifetime && random.chance(0.08 / (0.08 + draw(customerKey, 3)));
   }
 
   return (order, random) => {
@@ -72,9 +83,9 @@ export function clientele(key: number, expectedOrders: number): (order: number, 
     const kind = random.next() * (1 - ACQUISITION);
     if (kind < TRADE_SHARE) return known(Math.floor(Math.sqrt(random.next()) * tradeBuyers));
     if (kind < TRADE_SHARE + GUEST_SHARE || joined === 0) return guest(random);
-    for (let call = 0; call < MOST_CALLS; call++) {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       const member = random.between(0, joined - 1);
-      if (answersCall(tradeBuyers + member, (joined - member) / joinedInFile, random)) {
+      if (ordersAgain(tradeBuyers + member, (joined - member) / joinedInFile, random)) {
         return known(tradeBuyers + member);
       }
     }

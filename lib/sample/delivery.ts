@@ -28,7 +28,7 @@ const foreignMethodAt = weighted([
   ['International Standard', 78],
   ['International Express', 22],
 ]);
-const calmPriorityAt = weighted([
+const normalPriorityAt = weighted([
   ['Low', 32],
   ['Medium', 60],
   ['High', 8],
@@ -40,13 +40,14 @@ const rushPriorityAt = weighted([
 ]);
 
 export function chooseDelivery(customer: Customer, random: Random): Delivery {
-  if (customer.isTrade) return { channel: 'Wholesale', priority: calmPriorityAt(random.next()), shipMethod: 'Freight' };
+  if (customer.isTrade)
+    return { channel: 'Wholesale', priority: normalPriorityAt(random.next()), shipMethod: 'Freight' };
   const habit = random.chance(USUAL_CHANNEL_SHARE) ? draw(customer.tastes, 2) : random.next();
   const shipMethod = (customer.country === HOME_COUNTRY ? homeMethodAt : foreignMethodAt)(random.next());
   const isRush = shipMethod === 'Next Day' || shipMethod === 'International Express';
   return {
     channel: (customer.id === '' ? guestChannelAt : memberChannelAt)(habit),
-    priority: (isRush ? rushPriorityAt : calmPriorityAt)(random.next()),
+    priority: (isRush ? rushPriorityAt : normalPriorityAt)(random.next()),
     shipMethod,
   };
 }

@@ -1,7 +1,7 @@
 import { Random, subkey, weighted } from '../common/random.js';
 import { chooseProducts, chooseQuantity } from './baskets.js';
 import type { Day } from './calendar.js';
-import { type Customer, clientele, HOME_COUNTRY } from './customers.js';
+import { type Customer, customerChooser, HOME_COUNTRY } from './customers.js';
 import { chooseDelivery, type Delivery } from './delivery.js';
 import { dailyOffers } from './offer.js';
 import { POSTAGE, type Product } from './products.js';
@@ -25,7 +25,7 @@ export interface Line {
   readonly quantity: number;
   readonly pricePence: number;
   readonly costPence: number;
-  /** How the export garbles this line, if it does. */
+  /** The deliberate error with which this line is exported, if any. */
   readonly flaw: Flaw | undefined;
 }
 
@@ -41,9 +41,12 @@ const FLAWED_SHARE = 0.005;
 const POSTAGE_SHARE = 0.45;
 const flawAt = weighted<Flaw>(FLAW_WEIGHTS);
 
-/** An order depends only on its number and its day, so a return can make it again and nothing need be remembered. */
-export function orderBook(key: number, expectedOrders: number): (number: number, day: Day) => Order {
-  const customerOf = clientele(subkey(key, 0), expectedOrders);
+/**
+ * Returns a function that generates an order from its number and its day alone. So a return can generate its order
+ * again, and no order is stored.
+ */
+export function orderSource(key: number, expectedOrders: number): (number: number, day: Day) => Order {
+  const customerOf = customerChooser(subkey(key, 0), expectedOrders);
   const ordersKey = subkey(key, 1);
   const offerOn = dailyOffers();
   return (number, day) => {

@@ -34,7 +34,7 @@ function product(shelf: Shelf, name: string, pounds: number, index: number): Pro
     season: shelf.season,
     pricePence,
     costPence: Math.round(pricePence * (costShare - 0.07 + 0.14 * draw(key, 0))),
-    // The inverse of an even draw is long-tailed, as sales ranks are. Dear things sell less often.
+    // The reciprocal of a uniform number has a long tail, as real sales do. Expensive products sell less often.
     appeal: 1 / (0.05 + draw(key, 1)) / Math.sqrt(5 + pounds),
     trend: 1.2 * draw(key, 2) - 0.5,
     returnWeight,
@@ -43,7 +43,7 @@ function product(shelf: Shelf, name: string, pounds: number, index: number): Pro
   };
 }
 
-/** The catalogue does not depend on the seed: every seed is another history of one shop. */
+/** The catalogue does not depend on the seed. Each seed gives a different history of the same shop. */
 export const PRODUCTS: readonly Product[] = SHELVES.flatMap((shelf) =>
   shelf.families.flatMap(([name, pounds, variants = ['']]) =>
     variants.map((variant) => ({ shelf, name: name.replace('*', variant), pounds })),

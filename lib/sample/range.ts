@@ -4,10 +4,11 @@ import type { Season } from './seasons.js';
 /** Each variant is a product of its own, with the variant in place of the `*` in the name. */
 type Family = readonly [name: string, pounds: number, variants?: readonly string[]];
 
+/** Products that share a category and a season. */
 export interface Shelf {
   readonly category: Category;
   readonly season: Season;
-  /** Bought by the handful, and bought again. */
+  /** Whether customers buy several at a time, and buy them again. */
   readonly isConsumable?: true;
   readonly families: readonly Family[];
 }

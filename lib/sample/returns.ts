@@ -3,11 +3,11 @@ import { DAYS } from './calendar.js';
 import type { Order } from './orders.js';
 
 const WAITS_IN_DAYS = [4, 6, 8, 11, 15, 21, 28];
-/** The share of orders that are looked over for things to send back. */
-const DOUBTED_SHARE = 0.21;
+/** The share of orders from which something may be returned. */
+const RETURN_CANDIDATE_SHARE = 0.21;
 const RETURN_CHANCE_PER_WEIGHT = 0.072;
 
-/** Only clean lines of known customers go back, so each return has its sale under every cleaning policy. */
+/** Only known customers' lines with no flaw are returned, so each return has its sale under every cleaning policy. */
 function creditNote(order: Order, random: Random): Order | undefined {
   if (order.customer.id === '') return undefined;
   const lines = order.lines
@@ -17,10 +17,10 @@ function creditNote(order: Order, random: Random): Order | undefined {
 }
 
 /**
- * Gives the credit notes that follow an order. A wait is counted in orders, and a hash gives each order at most one
- * wait, so there is no queue to grow and no order is credited twice.
+ * Returns a function that gives the credit notes to write after an order. The wait before a return is counted in
+ * orders, and a hash gives each order at most one of the waits. So no queue is needed, and no order is credited twice.
  */
-export function returnsDesk(
+export function creditNoteSource(
   key: number,
   expectedOrders: number,
   pastOrder: (number: number) => Order,
@@ -30,9 +30,9 @@ export function returnsDesk(
   const linesKey = subkey(key, 1);
   return (latest) => {
     const notes: Order[] = [];
-    waits.forEach((wait, place) => {
+    waits.forEach((wait, index) => {
       const number = latest - wait;
-      if (number < 0 || Math.floor((draw(waitsKey, number) / DOUBTED_SHARE) * waits.length) !== place) return;
+      if (number < 0 || Math.floor((draw(waitsKey, number) / RETURN_CANDIDATE_SHARE) * waits.length) !== index) return;
       const note = creditNote(pastOrder(number), new Random(subkey(linesKey, number)));
       if (note) notes.push(note);
     });

@@ -1,4 +1,4 @@
-import { itemAt } from '../common/random.js';
+import { itemAt } from '../common/lists.js';
 
 /** Relative demand on the first of each month, from January. */
 const SEASONS = {
@@ -17,6 +17,7 @@ export type Season = keyof typeof SEASONS;
 /** `timeOfYear` is in months: 0 on 1 January, 11.5 in the middle of December. */
 export function demand(season: Season, timeOfYear: number): number {
   const month = Math.floor(timeOfYear);
+  // Interpolates between the first of this month and the first of the next.
   const from = itemAt(SEASONS[season], month);
   const to = itemAt(SEASONS[season], (month + 1) % 12);
   return from + (to - from) * (timeOfYear - month);

@@ -1,10 +1,14 @@
-import { draw, itemAt, subkey } from '../common/random.js';
+import { itemAt } from '../common/lists.js';
+import { draw, subkey } from '../common/random.js';
 import { DAYS, type Moment, shopClock } from './calendar.js';
 import { HEADER, orderRows } from './csv.js';
-import { type Order, orderBook } from './orders.js';
-import { returnsDesk } from './returns.js';
+import { type Order, orderSource } from './orders.js';
+import { creditNoteSource } from './returns.js';
 
-/** The measured mean, with returns. It sizes the clientele and the waits; the row count does not rest on it. */
+/**
+ * The measured mean, including returns. It scales the number of customers and the waits for returns. The row count is
+ * exact without it.
+ */
 const ROWS_PER_ORDER = 3.95;
 const BATCH_CHARACTERS = 2 ** 15;
 
@@ -16,7 +20,7 @@ export function* sampleShop({ rows, seed }: { rows: number; seed: number }): Gen
   const key = subkey(0, seed);
   const expectedOrders = rows / ROWS_PER_ORDER;
   const clock = shopClock(subkey(key, 0));
-  const orderOf = orderBook(subkey(key, 1), expectedOrders);
+  const orderOf = orderSource(subkey(key, 1), expectedOrders);
   const firstOrderOfDay: number[] = [];
   const pastOrder = (number: number): Order =>
     orderOf(
@@ -26,7 +30,7 @@ export function* sampleShop({ rows, seed }: { rows: number; seed: number }): Gen
         firstOrderOfDay.findLastIndex((first) => first <= number),
       ),
     );
-  const returnsAfter = returnsDesk(subkey(key, 2), expectedOrders, pastOrder);
+  const returnsAfter = creditNoteSource(subkey(key, 2), expectedOrders, pastOrder);
   const timesKey = subkey(key, 3);
 
   let written = 0;

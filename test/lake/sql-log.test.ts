@@ -5,6 +5,7 @@ import { StartQueryExecutionCommand } from '@aws-sdk/client-athena';
 import { afterAll, afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { Athena } from '../../lib/lake/aws/athena.js';
 import { DuckDbEngine } from '../../lib/lake/duckdb/engine.js';
+import { prepareHmac } from '../../lib/stages/bronze/customer-key.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'basketlake-sql-log-'));
 const engine = await DuckDbEngine.open(folder);
@@ -55,6 +56,13 @@ describe('BASKETLAKE_DEBUG=sql', () => {
     expect(error.cause).toBeUndefined();
     expect(printed).toContain('holds a secret');
     expect(printed).not.toContain('hunter2');
+  });
+
+  it('never prints the pads of the pseudonym key', async () => {
+    const lake = { customerKey: async () => Buffer.from('k'.repeat(32)) };
+    await engine.session(async (sql) => sql.rows(`SELECT ${(await prepareHmac(lake, sql))("'17850'")}`));
+    expect(printed).toContain('sha256');
+    expect(printed).not.toMatch(/[0-9a-f]{32}|k{16}/i);
   });
 
   it("prints an Athena statement, and Athena's time for it", async () => {

@@ -95,7 +95,7 @@ describe('an empty result', () => {
     [pairs, { minBaskets: 2, minSupport: 0.5 }, 'lower "minBaskets" in the config and --min-support.'],
     [pairs, { minConfidence: 0.6 }, 'No rule reaches a confidence of 0.6. Lower --min-confidence.'],
     [pairs, { maxLength: 1 }, 'the length limit is 1'],
-    [pairs, { itemsetBudget: 3 }, 'even the pairs are more than the itemset budget'],
+    [pairs, { itemsetBudget: 3 }, 'even the pairs exceed the itemset budget'],
     [[[0], [1]], {}, 'No basket holds more than one item'],
   ])('of %j with %o says why', async (lists, settings, reason) => {
     const options = { ...open, ...settings };

@@ -4,7 +4,7 @@ import { basketsFromPairs, ItemsetBudgetExceeded, mine, mineWithinBudget } from 
 import { copies, itemsetLines, itemsOf, range, toBaskets } from './brute-force.js';
 
 const ALONE = { threads: 1 };
-/** Any work at all starts both workers, and each is given a piece before it starts. */
+/** Any work at all starts both workers, and each is given a task before it starts. */
 const EAGER = { threads: 3, stepsPerWorker: Number.MIN_VALUE };
 
 const open = { minSupport: 1e-9, minConfidence: 0.3, itemsetBudget: 2_000_000 };

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DAYS } from '../../lib/sample/calendar.js';
 import { orderRows } from '../../lib/sample/csv.js';
-import { orderBook } from '../../lib/sample/orders.js';
+import { orderSource } from '../../lib/sample/orders.js';
 import { PRODUCTS } from '../../lib/sample/products.js';
 import { sampleShop } from '../../lib/sample/shop.js';
 import { hasImpossibleDate, isShort, shopRows, shopText } from './rows.js';
@@ -33,7 +33,7 @@ describe('the sample shop as a file', () => {
 
   it('writes a row in full where a short one would be the last', () => {
     const garbled = { product: PRODUCTS[0], quantity: 1, pricePence: 100, costPence: 50, flaw: 'too_few_fields' };
-    const order = { ...orderBook(1, 10)(0, DAYS[0]), lines: [garbled, garbled, garbled] };
+    const order = { ...orderSource(1, 10)(0, DAYS[0]), lines: [garbled, garbled, garbled] };
     const text = orderRows(order, { day: DAYS[0], time: '09:00:00' }, 2).join('');
     expect(parse(text, { relax_column_count: true }).map((fields) => fields.length)).toEqual([4, 14]);
   });

@@ -14,7 +14,7 @@ import type { RemoteEngine } from '../ports.js';
 import { logSql } from '../sql-log.js';
 
 const MAX_QUERY_BYTES = 262_144;
-const ROWS_A_PAGE = 1000;
+const ROWS_PER_PAGE = 1000;
 const MAX_SUBMISSIONS = 3;
 const FIRST_POLL_MS = 50;
 const SLOWEST_POLL_MS = 2000;
@@ -24,40 +24,43 @@ export type TextRow = readonly (string | null)[];
 
 export interface AthenaColumn {
   readonly name: string;
-  /** With no parameters: `decimal`, `array`, `timestamp`. */
+  /** The type without its parameters, such as `decimal`, `array` or `timestamp`. */
   readonly type: string;
 }
 
 export interface AthenaResult {
   readonly columns: readonly AthenaColumn[];
-  /** With no header row. Each page after the first is fetched when it is asked for. */
+  /** The rows, without a header row. Each page after the first is fetched when it is asked for. */
   readonly pages: AsyncIterable<readonly TextRow[]>;
 }
 
-/** Athena took the request and would not, or could not, run the statement. The message is the engine's. */
+/** Athena rejected the statement, or it failed while running. The message is Athena's own. */
 export class QueryFailed extends Error {
   override name = 'QueryFailed';
 }
 
 export interface AthenaPlace {
-  /** It sets the result location. */
+  /** The workgroup also decides where results are written. */
   readonly workGroup: string;
   readonly database: string;
 }
 
-/** Runs any statement: keeping to queries is for the caller. */
+/** Runs any statement. A caller that allows only queries must check that itself. */
 export class Athena implements RemoteEngine {
   constructor(
     readonly place: AthenaPlace,
-    // The quota of active queries is the whole account's, so a throttled call may have to outwait other people's.
+    // The quota of active queries is shared by the whole account, so a throttled call may have to wait for other users.
     private readonly client: AthenaClient = new AthenaClient({ maxAttempts: 8 }),
   ) {}
 
-  /** Runs a statement to its end. An aborted signal stops it, since it would otherwise go on scanning and be billed. */
+  /**
+   * Runs a statement until it ends. If the signal aborts, the statement is stopped, so that it does not go on being
+   * billed.
+   */
   async execute(sql: string, signal?: AbortSignal): Promise<QueryExecution> {
     for (let submissions = 1; ; submissions++) {
       signal?.throwIfAborted();
-      const execution = await this.follow(await this.start(sql), signal);
+      const execution = await this.waitFor(await this.start(sql), signal);
       if (outcomeOf(execution, submissions < MAX_SUBMISSIONS) === 'done') return execution;
     }
   }
@@ -70,7 +73,7 @@ export class Athena implements RemoteEngine {
   async query(sql: string, signal?: AbortSignal): Promise<AthenaResult> {
     const { QueryExecutionId, StatementType } = await this.execute(sql, signal);
     const fetchPage = (NextToken?: string): Promise<GetQueryResultsOutput> =>
-      this.client.send(new GetQueryResultsCommand({ QueryExecutionId, NextToken, MaxResults: ROWS_A_PAGE }));
+      this.client.send(new GetQueryResultsCommand({ QueryExecutionId, NextToken, MaxResults: ROWS_PER_PAGE }));
     const first = await fetchPage();
     const columns = (first.ResultSet?.ResultSetMetadata?.ColumnInfo ?? []).map(
       ({ Name = '', Type = '' }): AthenaColumn => ({ name: Name, type: Type.toLowerCase().replace(/\(.*\)/s, '') }),
@@ -96,7 +99,7 @@ export class Athena implements RemoteEngine {
     }
     const command = new StartQueryExecutionCommand({
       QueryString: sql,
-      // The SDK repeats a request whose reply was lost. The token makes that the same query.
+      // The SDK repeats a request whose reply was lost. With this token, the repeat does not start a second query.
       ClientRequestToken: randomUUID(),
       WorkGroup: this.place.workGroup,
       QueryExecutionContext: { Catalog: 'AwsDataCatalog', Database: this.place.database },
@@ -125,8 +128,10 @@ export class Athena implements RemoteEngine {
     return execution;
   }
 
-  /** Athena's own query timeout ends this loop. */
-  private async follow(QueryExecutionId: string, signal: AbortSignal | undefined): Promise<QueryExecution> {
+  /**
+   * Polls until the statement ends. There is no time limit here, since Athena's own query timeout ends the statement.
+   */
+  private async waitFor(QueryExecutionId: string, signal: AbortSignal | undefined): Promise<QueryExecution> {
     try {
       for (let delay = FIRST_POLL_MS; ; delay = Math.min(delay * 1.5, SLOWEST_POLL_MS)) {
         await sleep(delay, undefined, { signal });
@@ -134,7 +139,7 @@ export class Athena implements RemoteEngine {
         if (execution) return execution;
       }
     } catch (error) {
-      // Why the wait ended matters more than whether the stop got through.
+      // A failure to stop the statement is ignored, so that it does not hide the original error.
       await this.client.send(new StopQueryExecutionCommand({ QueryExecutionId })).catch(() => undefined);
       throw error;
     }
@@ -148,7 +153,7 @@ function outcomeOf({ Status }: QueryExecution, mayRetry: boolean): 'done' | 'ret
   throw new QueryFailed(StateChangeReason || AthenaError?.ErrorMessage || `The query ended as ${State}.`);
 }
 
-/** NULL is a datum with no value, which tells it from ''. */
+/** Athena sends NULL as a datum with no value, which distinguishes it from the empty string. */
 function rowsOf({ ResultSet }: GetQueryResultsOutput): TextRow[] {
   return (ResultSet?.Rows ?? []).map(({ Data = [] }) => Data.map(({ VarCharValue }) => VarCharValue ?? null));
 }

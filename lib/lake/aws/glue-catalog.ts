@@ -31,7 +31,10 @@ const GLUE_TYPES: Readonly<Record<ColumnType, string>> = {
   timestamp: 'timestamp',
 };
 
-/** Glue holds a pointer to each table's metadata file, and moves it only from the version that the writer saw. */
+/**
+ * Glue holds a pointer to each table's metadata file. A commit moves the pointer only if it is still at the version
+ * that the writer read.
+ */
 export class GlueCatalog implements Catalog {
   constructor(
     private readonly store: ObjectStore,
@@ -53,25 +56,26 @@ export class GlueCatalog implements Catalog {
   }
 
   async commit(table: Table, metadata: Buffer, base: TablePointer | undefined): Promise<boolean> {
-    // Other engines read the number in front, and write the next.
+    // The name starts with a sequence number, which other engines read and increment.
     const number = base ? Number(/\/(\d+)-[^/]*$/.exec(base.metadataKey)?.[1] ?? 0) + 1 : 0;
     const key = `${tableFolder(table)}metadata/${String(number).padStart(5, '0')}-${randomUUID()}.metadata.json`;
     await this.store.put(key, metadata);
     const request = { DatabaseName: this.database, TableInput: this.tableInput(table, key, base) };
     try {
-      // Glue caps the versions that it archives, and Iceberg keeps its own history.
+      // Glue limits how many table versions it archives. We need none, since Iceberg keeps its own history.
       if (base)
         await this.client.send(new UpdateTableCommand({ ...request, VersionId: base.version, SkipArchive: true }));
       else await this.client.send(new CreateTableCommand(request));
       return true;
     } catch (error) {
-      // The file stays: this may be the SDK's own retry of a request that did succeed.
+      // The metadata file is not deleted, because the conflict may come from the SDK's retry of a request that did
+      // succeed.
       if (error instanceof ConcurrentModificationException || error instanceof AlreadyExistsException) return false;
       throw error;
     }
   }
 
-  /** A table or view as Glue has it. */
+  /** Glue's entry for a table or view, or `undefined` if there is none. */
   async entry(name: string): Promise<GlueTable | undefined> {
     try {
       return (await this.client.send(new GetTableCommand({ DatabaseName: this.database, Name: name }))).Table;

@@ -14,13 +14,13 @@ import {
 import { Upload } from '@aws-sdk/lib-storage';
 import type { ObjectRef, ObjectStore, TaggedObject } from '../ports.js';
 
-const KEYS_A_DELETE = 1000;
+const KEYS_PER_DELETE = 1000;
 
 /** An upload has at most 10,000 parts, so this allows 160 GiB. */
 const PART_BYTES = 16 * 2 ** 20;
 
 export function s3Client(): S3Client {
-  // An endpoint of the user's own, such as an emulator's, has no host name for each bucket.
+  // A custom endpoint, such as an emulator's, has no host name for each bucket, so it needs path-style addresses.
   return new S3Client({ forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL_S3 ?? process.env.AWS_ENDPOINT_URL) });
 }
 
@@ -74,7 +74,8 @@ export class S3Store implements ObjectStore {
       await this.client.send(new PutObjectCommand({ Bucket: this.bucket, Key: key, Body: body, ...condition }));
       return true;
     } catch (error) {
-      // 412: another writer came first. 409: one is writing now. 404: one deleted it. All call for a fresh read.
+      // 412 means that another writer came first, and 409 that one is writing now. NoSuchKey means that one deleted the
+      // object. In each case the caller must read it again.
       if (httpStatus(error) === 412 || httpStatus(error) === 409) return false;
       if (error instanceof Error && error.name === 'NoSuchKey') return false;
       throw error;
@@ -90,8 +91,8 @@ export class S3Store implements ObjectStore {
   }
 
   async delete(keys: readonly string[]): Promise<void> {
-    for (let start = 0; start < keys.length; start += KEYS_A_DELETE) {
-      const Objects = keys.slice(start, start + KEYS_A_DELETE).map((Key) => ({ Key }));
+    for (let start = 0; start < keys.length; start += KEYS_PER_DELETE) {
+      const Objects = keys.slice(start, start + KEYS_PER_DELETE).map((Key) => ({ Key }));
       const { Errors } = await this.client.send(
         new DeleteObjectsCommand({ Bucket: this.bucket, Delete: { Objects, Quiet: true } }),
       );

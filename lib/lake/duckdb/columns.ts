@@ -11,7 +11,7 @@ import duckdb from '@duckdb/node-bindings';
 import type { MemoryColumn } from '../ports.js';
 import { identifier } from '../sql.js';
 
-// Typed arrays cross into and out of DuckDB as blocks of bytes, with no JavaScript value made for any row.
+// Copies typed arrays into and out of DuckDB as blocks of bytes, without creating a JavaScript value for each row.
 
 const VECTOR_ROWS = 2048;
 

@@ -18,7 +18,7 @@ export async function openDatabase({ spillFolder, memoryMiB }: DatabaseOptions):
     // Even in memory, a checkpoint would rewrite the working tables, which are about to be dropped.
     checkpoint_threshold: '1TB',
     temp_directory: spillFolder,
-    memory_limit: `${memoryMiB ?? Math.floor(machineBytes / 2 ** 21)}MiB`,
+    memory_limit: `${memoryMiB ?? Math.floor(machineBytes / 2 / 2 ** 20)}MiB`,
     threads: String(availableParallelism()),
   });
   const connection = await database.connect();
@@ -27,7 +27,7 @@ export async function openDatabase({ spillFolder, memoryMiB }: DatabaseOptions):
   return database;
 }
 
-/** Whole numbers become numbers where that is exact. Decimals and times become strings. */
+/** Converts a value for JSON. A whole number becomes a number if that is exact. Decimals and times become strings. */
 export const toJson: DuckDBValueConverter<Json> = (value, type, converter) => {
   return typeof value === 'bigint' && Number.isSafeInteger(Number(value))
     ? Number(value)

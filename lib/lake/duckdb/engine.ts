@@ -78,8 +78,9 @@ export class DuckDbEngine implements SqlEngine {
   }
 
   /**
-   * When one of DuckDB's own threads has taken a statement's only task, the calling thread spins until it is done. On a
-   * few cores that wastes a tenth of their time, so here the callers are left to do the work.
+   * Turns off DuckDB's background threads on a machine with few cores. When a background thread takes a statement's
+   * only task, the calling thread spins until it is done, which wastes about a tenth of the CPU time. With no
+   * background threads, each calling thread does its own work.
    */
   async sideBySide<Result>(work: () => Promise<Result>): Promise<Result> {
     const cores = availableParallelism();

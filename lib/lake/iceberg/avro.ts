@@ -2,7 +2,9 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import avro from 'avsc';
 
-/** Snapshot ids use all 64 bits, on which the library's own long throws. */
+/**
+ * Reads Avro longs as bigints. Snapshot ids can use all 64 bits, and the library's default long type throws on those.
+ */
 const exactLong = avro.types.LongType.__with({
   fromBuffer: (bytes: Buffer): bigint => bytes.readBigInt64LE(),
   toBuffer: (value: bigint | number): Buffer => {
@@ -36,7 +38,10 @@ const headerType = (): avro.Type =>
     ],
   });
 
-/** The header is written here because the library, given a compiled type, drops the `field-id`s that Iceberg needs. */
+/**
+ * Encodes an Avro container file. We write the header ourselves, because the library drops the `field-id` attributes
+ * that Iceberg needs when it is given a compiled type.
+ */
 export async function encodeAvro(schema: object, meta: Record<string, string>, records: object[]): Promise<Buffer> {
   const sync = Buffer.from(crypto.getRandomValues(new Uint8Array(16)));
   const header = headerType().toBuffer({

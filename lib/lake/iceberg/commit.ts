@@ -7,19 +7,20 @@ import { type Entries, type Entry, readEntries, totalRows, writeManifests } from
 import { currentSnapshot, emptyTable, encodeMetadata, loadTable, withSchemaOf, withSnapshot } from './metadata.js';
 
 export interface Change {
-  /** Names the change. It is applied once, however often a retry or a lost reply brings it back. */
+  /** Identifies the change, which makes the commit idempotent: a retry with the same batch id changes nothing. */
   readonly batch: string;
   /** A file that the table holds already is not added again. */
   readonly add: readonly DataFile[];
-  /** Picks the files that the change takes out. @default none */
+  /** Chooses the files that the change removes. @default none */
   readonly replaces?: (file: DataFile) => boolean;
 }
 
 export const BATCH_PROPERTY = 'basketlake.batch';
 
 /**
- * Applies a change as one snapshot, and creates the table if need be. Data files and manifests are written first and
- * are invisible until the catalog's swap, the commit point. A writer that loses the swap starts again from the winner.
+ * Applies a change as one snapshot, and creates the table if necessary. Data files and manifests are written first, and
+ * readers do not see them until the catalog's atomic swap. A writer that loses that swap to another starts again from
+ * the other's snapshot.
  */
 export function commit(lake: Warehouse, table: Table, change: Change): Promise<void> {
   const { store, catalog } = lake;
@@ -30,10 +31,11 @@ export function commit(lake: Warehouse, table: Table, change: Change): Promise<v
     const metadata = withSchemaOf(table, base?.metadata ?? emptyTable(table));
     const parent = currentSnapshot(metadata);
     const head = {
+      // 53 random bits, which a JavaScript number holds exactly.
       'snapshot-id': Number(randomBytes(8).readBigUInt64LE() >> 11n),
       ...(parent && { 'parent-snapshot-id': parent['snapshot-id'] }),
       'sequence-number': metadata['last-sequence-number'] + 1,
-      // Readers refuse a history that runs backwards, and clocks differ between machines.
+      // Readers reject a history whose times go backwards, and clocks differ between machines.
       'timestamp-ms': Math.max(Date.now(), metadata['last-updated-ms'] + 1),
       'schema-id': metadata['current-schema-id'],
     };
@@ -81,8 +83,9 @@ function summarize({ existing, added, deleted }: Entries): Record<string, string
     'total-position-deletes': 0,
     'total-equality-deletes': 0,
   };
+  const removal = added.length === 0 ? 'delete' : 'overwrite';
   return {
-    operation: deleted.length === 0 ? 'append' : added.length === 0 ? 'delete' : 'overwrite',
+    operation: deleted.length === 0 ? 'append' : removal,
     ...Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, String(count)])),
   };
 }

@@ -2,23 +2,30 @@ import type { Month } from '../months.js';
 import type { ColumnType, Table } from '../table.js';
 import { fieldId } from './schema.js';
 
-/** A Parquet file as a manifest lists it. Plain JSON, so that one stage can write it and another commit it. */
+/**
+ * A Parquet file as a manifest lists it. This is plain JSON, so that one stage can write a file and another commit it.
+ */
 export interface DataFile {
   readonly key: string;
   readonly rows: number;
   readonly bytes: number;
-  /** Null too where the table has no partitions. */
+  /** The file's partition. It is null for undated rows, and in a table with no partitions. */
   readonly month: Month;
-  /** By field id. Bounds are in Iceberg's single-value encoding, as base64. */
+  /**
+   * Each column's null count, lower bound and upper bound, by field id. Bounds are in Iceberg's single-value encoding,
+   * as base64.
+   */
   readonly nulls: Readonly<Record<number, number>>;
   readonly lower: Readonly<Record<number, string>>;
   readonly upper: Readonly<Record<number, string>>;
 }
 
-/** Longer bounds would swell every manifest and seldom rule a file out. */
+/** Longer string bounds would make every manifest larger, and would seldom let a reader skip a file. */
 const MAX_BOUND_LENGTH = 64;
 
-/** Encodes a bound that DuckDB printed. Undefined where no bound is kept, which Iceberg allows for any column. */
+/**
+ * Encodes a bound that DuckDB printed. Returns `undefined` if we keep no bound, which Iceberg allows for any column.
+ */
 export function encodeBound(type: ColumnType, text: string): Buffer | undefined {
   switch (type) {
     case 'string':
@@ -51,7 +58,10 @@ function shortestBigEndian(value: bigint): Buffer {
   return littleEndian(value).subarray(0, length).reverse();
 }
 
-/** False only where the file's bounds prove that the column holds nothing from `low` to `high`. */
+/**
+ * Returns a test for pruning files. The test is false only if the file's bounds prove that the column has no value from
+ * `low` to `high`.
+ */
 export function mayHold<Value extends string | number>(
   table: Table,
   column: string,
@@ -64,7 +74,8 @@ export function mayHold<Value extends string | number>(
       : Number(bytes.readBigInt64LE()) - Number(value);
   };
   return (file, low, high = low) => {
-    const [lower, upper] = [file.lower[id], file.upper[id]];
+    const lower = file.lower[id];
+    const upper = file.upper[id];
     return (lower === undefined || compare(lower, high) <= 0) && (upper === undefined || compare(upper, low) >= 0);
   };
 }

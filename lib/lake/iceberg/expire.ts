@@ -5,8 +5,8 @@ import { filesOfSnapshot } from './manifests.js';
 import { encodeMetadata, keyOf, loadTable } from './metadata.js';
 
 /**
- * Forgets the snapshots that had been replaced by `cutoff`, so that the table can still be read as it was at any time
- * since. No file is deleted here. Returns how many went.
+ * Removes from the metadata the snapshots that had already been replaced at `cutoff`, and returns how many. The table
+ * can still be read as it was at any later time. No file is deleted here.
  */
 export async function expireSnapshots(lake: Warehouse, table: Table, cutoff: number): Promise<number> {
   let expired = 0;
@@ -34,7 +34,7 @@ export async function expireSnapshots(lake: Warehouse, table: Table, cutoff: num
   return expired;
 }
 
-/** The keys of every file that the table's metadata leads to, under the lake's present root. */
+/** The keys of every file that the table's metadata refers to, directly or through a manifest. */
 export async function reachableFiles(lake: Warehouse, table: Table): Promise<Set<string>> {
   const loaded = await loadTable(lake, table);
   if (!loaded) return new Set();

@@ -111,8 +111,8 @@ export function totalRows(entries: readonly Entry[]): number {
 }
 
 /**
- * Writes one manifest for the whole snapshot, and its list, whose location it returns. A commit so costs one pass over
- * the table's file list; in return a reader opens two objects however many commits there were.
+ * Writes one manifest for the whole snapshot, and a manifest list, and returns the list's location. So each commit
+ * rewrites the table's list of files, but a reader opens only two objects however many commits there have been.
  */
 export async function writeManifests(
   store: ObjectStore,

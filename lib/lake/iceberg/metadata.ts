@@ -13,7 +13,9 @@ import {
   sortOrder,
 } from './schema.js';
 
-/** Ours fit a JavaScript number, so that any JSON reader keeps them whole. Other engines' may not. */
+/**
+ * The ids that we create fit a JavaScript number, so that any JSON reader keeps them exact. Other engines' ids may not.
+ */
 export type SnapshotId = number | bigint;
 
 export interface Snapshot {
@@ -94,17 +96,20 @@ export function emptyTable(table: Table): TableMetadata {
   };
 }
 
-/** Adds the columns that the definition has gained. Any other difference would misread the files, and is refused. */
+/**
+ * Adds the columns that the table's definition has gained. Any other difference is refused, since we would misread the
+ * files.
+ */
 export function withSchemaOf(table: Table, metadata: TableMetadata): TableMetadata {
   const stored = metadata.schemas.find((schema) => schema['schema-id'] === metadata['current-schema-id'])?.fields ?? [];
   const wanted = icebergFields(table);
   const shape = (field?: IcebergField): string =>
     JSON.stringify([field?.id, field?.name, field?.type]).replaceAll(' ', '');
-  const stranger = stored.find((field, index) => shape(field) !== shape(wanted[index]));
-  if (stranger || metadata['default-spec-id'] !== 0) {
+  const unknownField = stored.find((field, index) => shape(field) !== shape(wanted[index]));
+  if (unknownField || metadata['default-spec-id'] !== 0) {
     throw new UserError(
       'foreign_schema',
-      `${table.name} has ${stranger ? `a column "${stranger.name}"` : 'partitions'} that this version of Basketlake did not ` +
+      `${table.name} has ${unknownField ? `a column "${unknownField.name}"` : 'partitions'} that this version of Basketlake did not ` +
         'write. Upgrade Basketlake, or undo the change that another tool made to the table.',
     );
   }
@@ -141,8 +146,8 @@ export function withSnapshot(
 }
 
 /**
- * Metadata holds absolute paths. Each is resolved against the lake's present root, so a copied lake reads its own
- * files and can never reach the original's.
+ * Turns an absolute path from the metadata into a key under the lake's current root. That way a copied lake reads its
+ * own files, and can never change the original's.
  */
 export function keyOf(table: Table, location: string): string {
   const start = location.lastIndexOf(`/${tableFolder(table)}`);

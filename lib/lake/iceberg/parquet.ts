@@ -10,7 +10,10 @@ import { type Field, fieldsOf } from './schema.js';
 /** Rows to write. */
 export interface Rows {
   readonly query: string;
-  /** Columns that the query lacks, as expressions over its own. They are computed after the sort, which so moves less. */
+  /**
+   * Extra columns, as expressions over the query's columns. They are computed after the sort, which then has less data
+   * to move.
+   */
   readonly derived?: Readonly<Record<string, string>>;
   /** Columns that are null in every row. The file leaves them out, which Iceberg reads as null. */
   readonly absent?: readonly string[];
@@ -33,17 +36,19 @@ interface CopyResult {
 }
 
 /**
- * DuckDB sets up each column's dictionary at its full size, which for a small file is most of the work. When it reads,
- * it evaluates a function once an entry, and not once a row, for dictionaries of up to 20,000.
+ * The size limit of a column's Parquet dictionary. DuckDB allocates each dictionary at its full size, which for a small
+ * file is most of the work, so the limit is kept low. It stays under 20,000, up to which a query evaluates a function
+ * once for each entry and not for each row.
  */
 function dictionaryEntries(table: Table, isSplit: boolean): number {
-  return isSplit ? 2048 : table.rowGroupRows ? 16_384 : 8192;
+  if (isSplit) return 2048;
+  return table.rowGroupRows ? 16_384 : 8192;
 }
 
 /**
  * Has DuckDB write Parquet with Iceberg's field ids.
  *
- * @param month The month of all the rows, or `any` to have them split into a file or more for each.
+ * @param month The month of all the rows, or `any` to split them by month, into at least one file for each.
  */
 export async function writeParquet(
   sql: SqlSession,
@@ -77,9 +82,16 @@ export async function writeParquet(
     (FORMAT parquet, ${options.join(', ')}, RETURN_STATS)`);
   return results.map((result) => {
     const partition = result.partition_keys?.[0]?.value;
-    const own = month !== 'any' ? month : partition === 'none' ? null : Number(partition);
-    const key = `${tableFolder(table)}data/${table.partitionByMonthOf ? `${monthLabel(own)}/` : ''}${randomUUID()}.parquet`;
-    const file = { key, month: own, rows: result.count, bytes: result.file_size_bytes, ...statistics(table, result) };
+    const partitionMonth = partition === 'none' ? null : Number(partition);
+    const fileMonth = month === 'any' ? partitionMonth : month;
+    const key = `${tableFolder(table)}data/${table.partitionByMonthOf ? `${monthLabel(fileMonth)}/` : ''}${randomUUID()}.parquet`;
+    const file = {
+      key,
+      month: fileMonth,
+      rows: result.count,
+      bytes: result.file_size_bytes,
+      ...statistics(table, result),
+    };
     return { path: result.filename, file };
   });
 }

@@ -9,7 +9,7 @@ import { readEntries } from './manifests.js';
 import { currentSnapshot, findSnapshot, loadTable } from './metadata.js';
 import { fieldsOf } from './schema.js';
 
-/** The files of the current snapshot, or of the one named. None where the table does not exist yet. */
+/** The data files of the current snapshot, or of the given one. A table that does not exist yet has none. */
 export async function liveFiles(lake: Warehouse, table: Table, snapshotId?: string): Promise<DataFile[]> {
   const metadata = (await loadTable(lake, table))?.metadata;
   const snapshot = metadata && (snapshotId ? findSnapshot(metadata, snapshotId) : currentSnapshot(metadata));
@@ -19,7 +19,9 @@ export async function liveFiles(lake: Warehouse, table: Table, snapshotId?: stri
   return snapshot ? (await readEntries(lake.store, table, snapshot)).map(({ file }) => file) : [];
 }
 
-/** A DuckDB subquery over local Parquet files. Columns are matched by field id; one that a file lacks is null. */
+/**
+ * A DuckDB subquery over local Parquet files. Columns are matched by field id, and a column that a file lacks is null.
+ */
 export function scanPaths(table: Table, paths: readonly string[]): string {
   const fields = fieldsOf(table);
   if (paths.length === 0) {
@@ -32,7 +34,7 @@ export function scanPaths(table: Table, paths: readonly string[]): string {
   return `(FROM read_parquet([${paths.map(pathLiteral).join(', ')}], hive_partitioning = false, schema = MAP {${schema.join(', ')}}))`;
 }
 
-/** Brings files within the engine's reach once, and returns a function that scans any of them. */
+/** Downloads the files if the store is remote, and returns a function that gives a subquery over any subset of them. */
 export async function fetchFiles(
   store: ObjectStore,
   sql: SqlSession,

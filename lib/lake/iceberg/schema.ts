@@ -47,7 +47,10 @@ export function lastFieldId(table: Table): number {
   return Math.max(...fieldsOf(table).map(({ id, type }) => (type === 'strings' ? id + 1 : id)));
 }
 
-/** Every field is optional to Iceberg, as DuckDB and Athena write Parquet columns so. Our writer checks for nulls. */
+/**
+ * Every field is declared optional, because that is how DuckDB and Athena write Parquet columns. Our writer checks
+ * required columns for nulls itself.
+ */
 export function icebergFields(table: Table): IcebergField[] {
   return fieldsOf(table).map(({ id, name, type, doc }) => ({
     id,

@@ -13,7 +13,10 @@ export class SchemaMismatch extends Error {
   override name = 'SchemaMismatch';
 }
 
-/** Types that may be narrowed on write, because the cast fails rather than change a value. */
+/**
+ * For each column type, the other SQL types that may be cast to it on write. These casts fail rather than change a
+ * value.
+ */
 const NARROWS_EXACTLY: Partial<Record<ColumnType, RegExp>> = {
   string: /^ENUM\(/,
   int: /^(SMALLINT|BIGINT|HUGEINT)$/,
@@ -24,7 +27,11 @@ const NARROWS_EXACTLY: Partial<Record<ColumnType, RegExp>> = {
 /** Writes a query's rows as data files, ready to commit. For a table that is both partitioned and sorted, see `writeMonths`. */
 export async function writeRows(store: ObjectStore, sql: SqlSession, table: Table, query: string): Promise<DataFile[]> {
   const fields = await checkColumns(sql, table, { query });
-  return keep(store, table, await writeParquet(sql, table, fields, { query }, table.partitionByMonthOf ? 'any' : null));
+  return storeFiles(
+    store,
+    table,
+    await writeParquet(sql, table, fields, { query }, table.partitionByMonthOf ? 'any' : null),
+  );
 }
 
 /** Writes one file for each month named. The query is run once for each, so give it a cheap one. */
@@ -38,7 +45,7 @@ export async function writeMonths(
   const fields = await checkColumns(sql, table, rows);
   const files = await inParallel(months, async (month) => {
     const query = `FROM (${rows.query}) WHERE ${isInMonth(table.partitionByMonthOf ?? 'NULL', month)}`;
-    return keep(store, table, await writeParquet(sql, table, fields, { ...rows, query }, month));
+    return storeFiles(store, table, await writeParquet(sql, table, fields, { ...rows, query }, month));
   });
   return files.flat();
 }
@@ -60,7 +67,8 @@ export function checkRequired(table: Table, { nulls }: DataFile): void {
     throw new SchemaMismatch(`Rows do not fit ${table.name}: ${field.name} is null in ${nulls[field.id]} of them.`);
 }
 
-function keep(store: ObjectStore, table: Table, written: readonly Written[]): Promise<DataFile[]> {
+/** Moves the files that have rows into the store, after checking their required columns. */
+function storeFiles(store: ObjectStore, table: Table, written: readonly Written[]): Promise<DataFile[]> {
   return inParallel(
     written.filter(({ file }) => file.rows > 0),
     async ({ file, path }) => {
@@ -71,7 +79,7 @@ function keep(store: ObjectStore, table: Table, written: readonly Written[]): Pr
   );
 }
 
-/** Returns the fields that the rows have. */
+/** Throws `SchemaMismatch` unless the query's columns fit the table. Returns the fields that are to be written. */
 async function checkColumns(sql: SqlSession, table: Table, { query, derived, absent = [] }: Rows): Promise<Field[]> {
   const all = Object.keys(table.columns).map((name) => `${derived?.[name] ?? identifier(name)} AS ${identifier(name)}`);
   const described = await sql.rows<{ column_name: string; column_type: string }>(

@@ -4,7 +4,7 @@ import type { Readable } from 'node:stream';
 import { RefusedFile } from '../../common/errors.js';
 import type { ObjectReader, ObjectRef } from '../ports.js';
 
-/** A disk keeps no old versions, so a version here only tells whether the file has changed. */
+/** A disk keeps no old versions of a file, so a version here serves only to detect that the file has changed. */
 export function diskVersion({ size, mtimeMs }: Stats): string {
   return `${size}-${mtimeMs}`;
 }

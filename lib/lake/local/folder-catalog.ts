@@ -5,7 +5,10 @@ const metadataFolder = (table: Table): string => `${tableFolder(table)}metadata/
 
 const metadataKey = (table: Table, version: number): string => `${metadataFolder(table)}v${version}.metadata.json`;
 
-/** The layout of Iceberg's Hadoop catalog: the highest `vN.metadata.json` is current, and creating the next commits. */
+/**
+ * A catalog with the layout of Iceberg's Hadoop catalog. The `vN.metadata.json` with the highest number is current, and
+ * a commit is the creation of the next one.
+ */
 export class FolderCatalog implements Catalog {
   constructor(private readonly store: ObjectStore) {}
 
@@ -21,7 +24,8 @@ export class FolderCatalog implements Catalog {
   async commit(table: Table, metadata: Buffer, base: TablePointer | undefined): Promise<boolean> {
     const version = Number(base?.version ?? 0) + 1;
     if (!(await this.store.swap(metadataKey(table, version), metadata, undefined))) return false;
-    // For other engines, which open a table by its folder. We never trust it: a crash can leave it one behind.
+    // Other engines need this hint to open a table by its folder. We never read it, since a crash can leave it out of
+    // date.
     await this.store.put(`${metadataFolder(table)}version-hint.text`, Buffer.from(String(version)));
     return true;
   }

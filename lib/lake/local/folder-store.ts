@@ -21,7 +21,10 @@ async function unlessMissing<Value>(reading: Promise<Value>): Promise<Value | un
   }
 }
 
-/** An object is written under a scratch name, flushed, and only then given its own. */
+/**
+ * An object store in a local folder. To make writes atomic, each object is written under a temporary name, flushed to
+ * disk, and then renamed.
+ */
 export class FolderStore implements ObjectStore {
   private readonly root: string;
 
@@ -51,14 +54,17 @@ export class FolderStore implements ObjectStore {
   }
 
   async putFile(key: string, path: string): Promise<void> {
-    await this.prepare(key, path);
+    await this.prepareRename(key, path);
     await rename(path, this.path(key));
   }
 
-  /** Creating is atomic between processes. Replacing is atomic within one, and the lake's lock keeps the others out. */
+  /**
+   * Creating an object is atomic across processes, since it uses a hard link. Replacing one is atomic only within this
+   * process, since it uses synchronous calls, and the lake's lock keeps other processes out.
+   */
   swap(key: string, body: Buffer, tag: string | undefined): Promise<boolean> {
     return this.withDraft(body, async (draft) => {
-      await this.prepare(key, draft);
+      await this.prepareRename(key, draft);
       const path = this.path(key);
       try {
         if (tag === undefined) await link(draft, path);
@@ -106,7 +112,11 @@ export class FolderStore implements ObjectStore {
     }
   }
 
-  private async prepare(key: string, draft: string): Promise<void> {
+  /**
+   * Creates the object's folder and flushes the draft to disk. Scratch objects need not survive a crash, so they are
+   * not flushed.
+   */
+  private async prepareRename(key: string, draft: string): Promise<void> {
     await mkdir(dirname(this.path(key)), { recursive: true });
     if (key.startsWith(SCRATCH)) return;
     const file = await open(draft, 'r+');

@@ -15,36 +15,36 @@ export interface LocalLakeOptions {
   readonly onWait?: (() => void) | undefined;
 }
 
-/** For readers, who need no lock. */
+/** Opens a lake for reading, which needs no lock. */
 export function localWarehouse(folder: string): Warehouse {
   const store = new FolderStore(folder);
   return { store, catalog: new FolderCatalog(store) };
 }
 
-/** Runs `work` as the only writer of the lake in a folder, which is made if need be. */
+/** Runs `work` as the only writer of the lake in a folder. It creates the folder if necessary. */
 export async function withLocalLake<Result>(
   folder: string,
   options: LocalLakeOptions,
   work: (lake: Lake) => Promise<Result>,
 ): Promise<Result> {
-  await claim(folder);
+  await prepareFolder(folder);
   const release = await lockFolder(folder, () => options.onWait?.());
-  // Inside the lake, so that a finished file is renamed into place and never copied.
+  // The engine's files are kept inside the lake, so that a finished file can be renamed into place without a copy.
   const scratch = resolve(folder, SCRATCH);
   const clearScratch = (): Promise<void> => rm(scratch, { recursive: true, force: true });
   let engine: DuckDbEngine | undefined;
   try {
     await clearScratch();
     engine = await DuckDbEngine.open(resolve(scratch, 'engine'), options.memoryMiB);
-    return await work({ ...localWarehouse(folder), engine, landing: disk, customerKey });
+    return await work({ ...localWarehouse(folder), engine, landing: disk, customerKey: readPseudonymKey });
   } finally {
     engine?.close();
     await clearScratch().finally(release);
   }
 }
 
-/** A run empties the lake's `scratch/`, so it must never adopt a folder in which that name is somebody else's. */
-async function claim(folder: string): Promise<void> {
+/** Creates the lake's folder. A run empties `scratch/`, so this refuses a folder that has one and is not a lake. */
+async function prepareFolder(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
   } catch (error) {
@@ -63,7 +63,7 @@ async function claim(folder: string): Promise<void> {
   }
 }
 
-async function customerKey(): Promise<Buffer | undefined> {
+async function readPseudonymKey(): Promise<Buffer | undefined> {
   const key = process.env.BASKETLAKE_CUSTOMER_KEY;
   return key === undefined ? undefined : Buffer.from(key);
 }

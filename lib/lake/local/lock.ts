@@ -8,12 +8,17 @@ import { errorCode, errorMessage } from '../../common/errors.js';
 
 export const LOCK_FILE = '.lock';
 
-/** The operating system's lock belongs to the whole process, so callers within it take turns here. */
+/**
+ * The locks that this process holds. A file lock belongs to the whole process, so it cannot keep two callers in it
+ * apart.
+ */
 const heldHere = new Set<string>();
 
 /**
- * Waits until this caller is the lake's only writer, and returns the release. The lock is an empty DuckDB database:
- * DuckDB takes the operating system's file lock, which Node cannot, and which ends with the process however it dies.
+ * Waits until this caller is the lake's only writer, and returns a function that releases the lock.
+ *
+ * The lock is an empty DuckDB database. DuckDB takes the operating system's file lock on it, which Node cannot do, and
+ * that lock is released however the process ends.
  */
 export async function lockFolder(folder: string, onWait: () => void): Promise<() => void> {
   const path = join(await realpath(folder), LOCK_FILE);
@@ -46,7 +51,7 @@ async function tryLock(path: string): Promise<DuckDBInstance | undefined> {
   }
 }
 
-/** Made under another name, so that a kill cannot leave half a database in the lock's place. */
+/** Creates the file under another name first, so that a killed process cannot leave half a database as the lock. */
 async function createLockFile(path: string): Promise<void> {
   const draft = `${path}-${randomUUID()}`;
   (await openLock(draft)).closeSync();

@@ -1,21 +1,24 @@
-import { growBranches } from '../branches.js';
-import { plantBlocks } from '../forest.js';
-import type { Shift } from './shift.js';
+import { mineBranches } from '../branches.js';
+import { buildForest } from '../forest.js';
+import type { WorkQueue } from './work-queue.js';
 
-const jobs = { plantBlocks, growBranches };
+const jobs = { buildForest, mineBranches };
 
 export type JobName = keyof typeof jobs;
 export type InputOf<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
 export type OutputOf<Name extends JobName> = ReturnType<(typeof jobs)[Name]>;
 
-/** What threads can share. Inputs and outputs are plain data, and an output's columns are moved, not copied. */
-export const JOBS: { [Name in JobName]: (input: InputOf<Name>, shift: Shift) => OutputOf<Name> } = jobs;
+/**
+ * The jobs that can run on several threads. Inputs and outputs are plain data, and an output's arrays are transferred,
+ * not copied.
+ */
+export const JOBS: { [Name in JobName]: (input: InputOf<Name>, queue: WorkQueue) => OutputOf<Name> } = jobs;
 
-/** The message that puts a worker on a job. */
-export interface Assignment<Name extends JobName = JobName> {
+/** The message that starts a worker on a job. */
+export interface JobMessage<Name extends JobName = JobName> {
   readonly name: Name;
   readonly input: InputOf<Name>;
   readonly cursor: Int32Array;
-  /** Claimed on the worker's behalf, so that none starts for nothing. */
-  readonly firstPiece: number;
+  /** The calling thread claims this task for the worker, so that a worker that is slow to start still has work. */
+  readonly firstTask: number;
 }

@@ -1,14 +1,14 @@
 import { parentPort } from 'node:worker_threads';
-import { type Assignment, JOBS, type JobName, type OutputOf } from './jobs.js';
-import { claimFrom } from './shift.js';
+import { JOBS, type JobMessage, type JobName, type OutputOf } from './jobs.js';
+import { claimFrom } from './work-queue.js';
 
-function work<Name extends JobName>({ name, input, cursor, firstPiece }: Assignment<Name>): OutputOf<Name> {
-  const reserved = [firstPiece];
-  return JOBS[name](input, { claim: () => reserved.pop() ?? claimFrom(cursor), expect: () => {} });
+function work<Name extends JobName>({ name, input, cursor, firstTask }: JobMessage<Name>): OutputOf<Name> {
+  const reserved = [firstTask];
+  return JOBS[name](input, { claim: () => reserved.pop() ?? claimFrom(cursor), reportRemaining: () => {} });
 }
 
-parentPort?.on('message', (assignment: Assignment) => {
-  const output = work(assignment);
+parentPort?.on('message', (message: JobMessage) => {
+  const output = work(message);
   const columns = Object.values(output ?? {}).filter((value) => value instanceof Int32Array);
   parentPort?.postMessage(
     output,

@@ -1,4 +1,4 @@
-import { itemAt } from '../../common/random.js';
+import { itemAt } from '../../common/lists.js';
 import { evaluateChurn, predictOutlooks, REASONS } from '../../ml/customers/churn.js';
 import type { BuyerFeatures } from '../../ml/customers/features.js';
 import { quintileScorer } from '../../ml/customers/rfm.js';

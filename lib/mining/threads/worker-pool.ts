@@ -1,20 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { sharedInts } from '../buffers.js';
-import { type Assignment, type InputOf, JOBS, type JobName, type OutputOf } from './jobs.js';
-import { claimFrom } from './shift.js';
+import { type InputOf, JOBS, type JobMessage, type JobName, type OutputOf } from './jobs.js';
+import { claimFrom } from './work-queue.js';
 import { WORKER_SCRIPT } from './worker-script.js';
 
-/** No result depends on these. */
+/** These options affect only speed, never a result. */
 export interface ThreadOptions {
   /**
-   * The most threads, the caller's included.
+   * The maximum number of threads, including the caller's.
    * @default one for each core
    */
   readonly threads?: number;
   /**
-   * The work that must be left for each worker that is started.
-   * @default a few times what it costs to start one and compile its code
+   * One worker is started for each time this much work is left.
+   * @default a few times the cost of starting a worker and compiling its code
    */
   readonly stepsPerWorker?: number;
   /** @default the miner's own */
@@ -23,34 +23,34 @@ export interface ThreadOptions {
 
 const STEPS_PER_WORKER = 150_000_000;
 
-/** The calling thread, and the workers that it starts once a job proves long enough. */
-export class Crew {
-  private readonly workers: Helper[] = [];
+/** Runs jobs on the calling thread, and starts worker threads to help once a job turns out to be long enough. */
+export class WorkerPool {
+  private readonly workers: PooledWorker[] = [];
 
   constructor(private readonly options: ThreadOptions) {}
 
-  /** The output of each thread that took part, the caller's first. */
+  /** Returns the output of each thread that took part, starting with the calling thread. */
   async run<Name extends JobName>(name: Name, input: InputOf<Name>): Promise<OutputOf<Name>[]> {
     const { threads = availableParallelism(), stepsPerWorker = STEPS_PER_WORKER, workerScript } = this.options;
     const cursor = sharedInts(1);
     const replies: Promise<OutputOf<Name>>[] = [];
-    const expect = (steps: number): void => {
+    const reportRemaining = (steps: number): void => {
       const wanted = Math.max(this.workers.length, Math.min(threads - 1, Math.floor(steps / stepsPerWorker)));
       while (replies.length < wanted) {
-        this.workers[replies.length] ??= new Helper(workerScript ?? WORKER_SCRIPT);
-        replies.push(this.workers[replies.length]!.ask({ name, input, cursor, firstPiece: claimFrom(cursor) }));
+        this.workers[replies.length] ??= new PooledWorker(workerScript ?? WORKER_SCRIPT);
+        replies.push(this.workers[replies.length]!.run({ name, input, cursor, firstTask: claimFrom(cursor) }));
       }
     };
-    const own = JOBS[name](input, { claim: () => claimFrom(cursor), expect });
-    return [own, ...(await Promise.all(replies))];
+    const callerOutput = JOBS[name](input, { claim: () => claimFrom(cursor), reportRemaining });
+    return [callerOutput, ...(await Promise.all(replies))];
   }
 
-  async dismiss(): Promise<void> {
+  async close(): Promise<void> {
     await Promise.all(this.workers.splice(0).map((worker) => worker.stop()));
   }
 }
 
-class Helper {
+class PooledWorker {
   private readonly worker: Worker;
   /** Rejects when the thread fails or ends, whether or not it is on a job. */
   private readonly ended: Promise<never>;
@@ -64,11 +64,11 @@ class Helper {
     this.ended.catch(() => {});
   }
 
-  ask<Name extends JobName>(assignment: Assignment<Name>): Promise<OutputOf<Name>> {
-    this.worker.postMessage(assignment);
+  run<Name extends JobName>(message: JobMessage<Name>): Promise<OutputOf<Name>> {
+    this.worker.postMessage(message);
     const reply = new Promise<OutputOf<Name>>((resolve) => this.worker.once('message', resolve));
     const outcome = Promise.race([reply, this.ended]);
-    // Nobody waits for it where the caller's own part has thrown.
+    // If the calling thread's part throws, nothing awaits this promise, and its rejection must not go unhandled.
     outcome.catch(() => {});
     return outcome;
   }
