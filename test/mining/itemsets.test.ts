@@ -8,6 +8,7 @@ import {
   mineWithinBudget,
 } from '../../lib/mining/mine.js';
 import { bruteItemsets, copies, itemsetLines, itemsOf, linesOf, range, toBaskets } from './brute-force.js';
+import { expectSame } from './expect-same.js';
 
 const open = { minSupport: 1e-9, minConfidence: 1, itemsetBudget: 2_000_000 };
 
@@ -47,7 +48,7 @@ describe('frequent itemsets', () => {
     const property = fc.asyncProperty(basketsOf(withStaples(basket(50, 1, 10)), 10, 60), async (lists) => {
       const options = { ...open, minBaskets: 2, minConfidence: 0.5 };
       const reversed = lists.map((items) => items.toReversed()).toReversed();
-      expect(await mine(toBaskets(reversed), options)).toEqual(await mine(toBaskets(lists), options));
+      expectSame(await mine(toBaskets(reversed), options), await mine(toBaskets(lists), options));
     });
     await fc.assert(property, { numRuns: 15, seed: 1 });
   });
@@ -100,7 +101,7 @@ describe('the itemset budget', () => {
         );
         if (isCut)
           await expect(mine(toBaskets(lists), options)).rejects.toThrow(new ItemsetBudgetExceeded(budget, longest));
-        else expect(await mine(toBaskets(lists), options)).toEqual(mined);
+        else expectSame(await mine(toBaskets(lists), options), mined);
       },
     );
     await fc.assert(property, { numRuns: 100, seed: 1 });

@@ -1,30 +1,22 @@
+import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../lib/common/random.js';
 import { basketsFromPairs, ItemsetBudgetExceeded, mine, mineWithinBudget } from '../../lib/mining/mine.js';
 import { copies, itemsetLines, itemsOf, range, toBaskets } from './brute-force.js';
+import { expectSame } from './expect-same.js';
+
+/** Bundled once, as in the build, so that each worker need not compile the sources. */
+const [bundle] = buildSync({ entryPoints: ['lib/mining/threads/worker.ts'], bundle: true, write: false, platform: 'node' }).outputFiles;
 
 const ALONE = { threads: 1 };
 /** Any work at all starts both workers, and each is given a task before it starts. */
-const EAGER = { threads: 3, stepsPerWorker: Number.MIN_VALUE };
+const EAGER = { threads: 3, stepsPerWorker: Number.MIN_VALUE, workerScript: bundle.text };
 
 const open = { minSupport: 1e-9, minConfidence: 0.3, itemsetBudget: 2_000_000 };
 
 function randomLists(count, items, draws) {
   const random = new Random(count);
   return range(count).map(() => [...new Set(range(draws).map(() => Math.floor(items * random.next() ** 2)))]);
-}
-
-/** `toEqual` is slow on long columns. */
-function expectSame({ itemsets, rules, ...figures }, expected) {
-  expect({ ...figures, itemsets: itemsets.count, rules: rules.count }).toEqual({
-    ...expected,
-    itemsets: expected.itemsets.count,
-    rules: expected.rules.count,
-  });
-  const bytes = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
-  const differing = ({ count, ...columns }, others) =>
-    Object.keys(columns).filter((name) => !bytes(columns[name]).equals(bytes(others[name])));
-  expect([...differing(itemsets, expected.itemsets), ...differing(rules, expected.rules)]).toEqual([]);
 }
 
 const dense = toBaskets(randomLists(300, 18, 20));
@@ -87,6 +79,11 @@ describe('a worker', () => {
     ['ends without an answer', '', 'A mining thread ended early, with code 0.'],
   ])('that %s fails the mining', async (_, workerScript, message) => {
     await expect(mine(dense, { ...open, minBaskets: 50 }, { ...EAGER, workerScript })).rejects.toThrow(message);
+  });
+
+  it('can also load the sources', async () => {
+    const baskets = toBaskets([[0, 1], [0, 1], [0]]);
+    expectSame(await mine(baskets, open, { ...EAGER, threads: 2, workerScript: undefined }), await mine(baskets, open, ALONE));
   });
 
   it('is not started for a small job', async () => {

@@ -27,7 +27,7 @@ describe('the sample shop as a file', () => {
         expect(times).toEqual(times.toSorted());
         expect(times.filter((time) => !/^202[45]-\d\d-\d\d \d\d:\d\d:00$/.test(time))).toEqual([]);
       }),
-      { numRuns: 30, examples: [[1, 0]] },
+      { numRuns: 30, seed: 1, examples: [[1, 0]] },
     );
   });
 

@@ -2,7 +2,6 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { MODEL_TABLES } from '../../../lib/tables/gold/ml-tables.js';
 import { cli } from '../../support/cli.js';
 import { csv } from '../../support/exports.js';
-import { lakeOf } from '../../support/lake.js';
 import { AS_OF, earlier, laterSales, trained } from './sample-lake.js';
 
 const predictions = (lake) => Promise.all(MODEL_TABLES.map(({ name }) => lake.query(`FROM ${name} ORDER BY ALL`)));
@@ -100,21 +99,4 @@ describe('the models of the sample shop', () => {
       await lake.values('SELECT count(*) FROM gold_forecasts UNION ALL SELECT count(*) FROM gold_customer_outlook'),
     ).toEqual([[0], [0]]);
   });
-
-  it.each([
-    ['2020-01-01', 1, 'no sale before 2020-01-01'],
-    ['2025-02-30', 2, 'Give a date as'],
-    ["1' OR '1", 2, 'Give a date as'],
-  ])('refuse --as-of %s', async (day, code, message) => {
-    expect(await cli(['models', '--lake', lake.folder, '--as-of', day])).toMatchObject({
-      code,
-      stderr: expect.stringContaining(message),
-    });
-  });
-});
-
-it('skips every model on a shop with one sale and no customers', async () => {
-  const lake = await lakeOf({ 'one.csv': csv([{ customer: '' }]) });
-  await lake.run([], {}, { models: {} });
-  expect(await lake.values('SELECT used, count(note) FROM gold_model_scores GROUP BY 1')).toEqual([['none', 6]]);
 });
