@@ -1,6 +1,6 @@
 import type { Notice } from '../../common/notice.js';
 import { counted, grouped, money } from '../../common/text.js';
-import { totalAmounts, totalFindings } from '../../ledger/accounts.js';
+import { type Finding, totalAmounts, totalFindings } from '../../ledger/accounts.js';
 import { toTenThousandths } from '../../ledger/decimals.js';
 import { isInLake, type Ledger, type LedgerFile, totalOutcomes } from '../../ledger/ledger.js';
 import type { Migration } from '../../ledger/migration.js';
@@ -52,26 +52,35 @@ export function remappedFields(ledger: Ledger, migration: Migration): Notice[] {
   }));
 }
 
-/** What silver assumed about the files. A summary shows that for new files only, and these have never had it shown. */
+/**
+ * What silver assumed about the files. A summary shows that for new files only, so these have never had it shown. Each kind
+ * of finding is given for the first few files, and summed for the others.
+ */
 export function findingsOf(ledger: Ledger, migration: Migration): Notice[] {
-  const filesByCode = new Map<string, Set<LedgerFile>>();
-  const notes: Notice[] = [];
-  for (const file of migratedFiles(ledger, migration).filter(({ id }) => migration.files[id]?.wasLoaded)) {
-    for (const finding of totalFindings([file])) {
-      const files = (filesByCode.get(finding.code) ?? new Set()).add(file);
-      filesByCode.set(finding.code, files);
-      const { code, message } = findingNotice(finding);
-      if (files.size <= FILES_NAMED) notes.push({ code, message, file: file.upload.name });
-    }
-  }
-  const unnamed = [...filesByCode].filter(([, files]) => files.size > FILES_NAMED);
-  return [
-    ...notes,
-    ...unnamed.map(([code, files]) => ({
-      code: 'migration_more_findings',
-      message: `The finding ${code} also applies to ${counted(files.size - FILES_NAMED, 'more file')}: see ops_files.`,
-    })),
-  ];
+  const files = migratedFiles(ledger, migration).filter(({ id }) => migration.files[id]?.wasLoaded);
+  const codes = new Set(totalFindings(files).map(({ code }) => code));
+  return [...codes].flatMap((code) => {
+    const findingsIn = (some: readonly LedgerFile[]): Finding[] =>
+      totalFindings(some).filter((finding) => finding.code === code);
+    const affected = files.filter((file) => findingsIn([file]).length > 0);
+    const notes = affected
+      .slice(0, FILES_NAMED)
+      .flatMap((file) =>
+        findingsIn([file]).map(
+          (finding): Notice => ({ code, message: findingNotice(finding).message, file: file.upload.name }),
+        ),
+      );
+    const others = affected.slice(FILES_NAMED);
+    if (others.length === 0) return notes;
+    const amounts = findingsIn(others)
+      .filter(({ amount }) => toTenThousandths(amount) !== 0n)
+      .map(({ amount, currency }) => money(amount, currency));
+    const atStake = amounts.length > 0 ? `, with ${amounts.join(' and ')} at stake` : '';
+    return [
+      ...notes,
+      { code: 'migration_more_findings', message: `The same holds for ${listFiles(others)}${atStake}.` },
+    ];
+  });
 }
 
 function migratedFiles({ files }: Ledger, migration: Migration): LedgerFile[] {
