@@ -65,7 +65,7 @@ describe('a file with no line key', () => {
     const lake = await silverLakeOf({ 'a.csv': csv([{}, { order: 2 }]) });
     await lake.load({ 'b.csv': csv([{}, { sku: 'B' }]), 'c.csv': csv([{ order: 2, quantity: 3 }]) });
     expect(await lake.values('SELECT source_file, message FROM ops_files WHERE message IS NOT NULL')).toEqual([
-      ['c.csv', expect.stringMatching(/1 of its orders, such as "2".*retract the earlier file/)],
+      ['c.csv', expect.stringMatching(/1 order .*order "2".*wholeOrders/)],
     ]);
   });
 });

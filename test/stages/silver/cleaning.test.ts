@@ -1,15 +1,15 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { csv, HEADER } from '../../support/exports.js';
-import { lakeOf } from '../../support/lake.js';
+import { lakeOf, silverLakeOf } from '../../support/lake.js';
 
-const VERDICTS = `
-  SELECT verdict FROM (
-    SELECT source_file, line, 'sale' AS verdict FROM silver_sales
+const OUTCOMES = `
+  SELECT outcome FROM (
+    SELECT source_file, line, 'sale' AS outcome FROM silver_sales
     UNION ALL SELECT source_file, line, 'return' FROM silver_returns
     UNION ALL SELECT source_file, line, reason FROM silver_rejects
   ) ORDER BY source_file, line`;
 
-const verdicts = async (lake) => (await lake.values(VERDICTS)).flat();
+const outcomes = async (lake) => (await lake.values(OUTCOMES)).flat();
 
 describe('typing', () => {
   const readable = [
@@ -36,6 +36,13 @@ describe('typing', () => {
       { quantity: 1000, price: '0.00125' },
       { unit_price: '0.0013', revenue: '1.2500' },
     ],
+    [{ quantity: '1.6' }, { quantity: 1, measure: '1.60000000', revenue: '4.0000' }],
+    [
+      { quantity: '0.35 kg', price: '19.99' },
+      { quantity: 1, measure: '0.35000000', revenue: '6.9965' },
+    ],
+    [{ customer: 'Walk-in' }, { customer_id: null }],
+    [{ customer: '0.0' }, { customer_id: null }],
     [{ price: '0.00025' }, { revenue: '0.0003' }],
     [
       { quantity: 100000, price: '0.00001' },
@@ -48,7 +55,7 @@ describe('typing', () => {
   const unreadable = [
     [{ order: ' ' }, 'missing_order_id', null],
     [{ sku: '', name: '' }, 'missing_product', null],
-    ...['1.6', '0x10', '1_000', '1e3', '9'.repeat(20)].map((quantity) => [{ quantity }, 'bad_quantity', quantity]),
+    ...['0x10', '1_000', '1e3', '9'.repeat(20)].map((quantity) => [{ quantity }, 'bad_quantity', quantity]),
     [{ quantity: '' }, 'bad_quantity', null],
     ...['1_0', 'NaN', '1.2.3', '9'.repeat(15)].map((price) => [{ price }, 'bad_price', price]),
     [{ quantity: 1000000, price: '999999999999' }, 'bad_price', '999999999999'],
@@ -57,7 +64,7 @@ describe('typing', () => {
   let lake = null;
 
   beforeAll(async () => {
-    lake = await lakeOf({
+    lake = await silverLakeOf({
       'a.csv': csv([...readable, ...readable, ...unreadable].map(([cells], order) => ({ order, ...cells }))),
     });
   });
@@ -81,11 +88,11 @@ describe('policies', () => {
     {},
     { name: ' Apron ' },
     { quantity: 0, price: -1 },
-    { price: -1, customer: '' },
+    { order: 2, price: -1, customer: '' },
     { price: 0, customer: '' },
     { customer: '', name: '' },
     { name: '' },
-    { quantity: -2 },
+    { order: 3, quantity: -2 },
     { order: 'C9', quantity: 3 },
     { quantity: 0, price: -1 },
   ]);
@@ -118,11 +125,11 @@ describe('policies', () => {
       ],
     ],
   ])('%j applies the first rule that fits', async (config, expected) => {
-    expect(await verdicts(await lakeOf({ 'a.csv': file }, config))).toEqual(expected);
+    expect(await outcomes(await silverLakeOf({ 'a.csv': file }, config))).toEqual(expected);
   });
 
   it('stores returns as positive figures', async () => {
-    const lake = await lakeOf({ 'a.csv': file });
+    const lake = await silverLakeOf({ 'a.csv': file });
     expect(await lake.values('SELECT quantity, amount FROM silver_returns ORDER BY line')).toEqual([
       [2, '5.0000'],
       [3, '7.5000'],
@@ -130,12 +137,12 @@ describe('policies', () => {
   });
 
   it('rebuilds every file when the policy changes, and says so', async () => {
-    const lake = await lakeOf({ 'a.csv': file });
+    const lake = await silverLakeOf({ 'a.csv': file });
     const other = csv([{ at: '2020-01-01' }]);
     const { notes } = await lake.load({ 'b.csv': other }, { policy: 'as-invoiced' });
     expect(notes).toEqual([expect.stringContaining('rebuilt from bronze')]);
     expect(await lake.contents()).toEqual(
-      await (await lakeOf({ 'a.csv': file, 'b.csv': other }, { policy: 'as-invoiced' })).contents(),
+      await (await silverLakeOf({ 'a.csv': file, 'b.csv': other }, { policy: 'as-invoiced' })).contents(),
     );
   });
 });
@@ -151,7 +158,7 @@ describe('duplicates', () => {
       { note: ' ' },
     ];
     const text = csv(rows, `${HEADER},Note`).replace(/^(?=.)/gm, (_, at) => (at === 0 ? ',' : `${at},`));
-    expect(await verdicts(await lakeOf({ 'a.csv': text }))).toEqual([
+    expect(await outcomes(await silverLakeOf({ 'a.csv': text }))).toEqual([
       'sale',
       'duplicate',
       'sale',
@@ -164,9 +171,9 @@ describe('duplicates', () => {
 
 describe('overlapping files', () => {
   it('count a sale as often as the file that holds it most often, the later winning a tie', async () => {
-    const lake = await lakeOf({ 'a.csv': csv([{}, {}, { order: 2 }, { order: 3 }]) }, { policy: 'as-invoiced' });
+    const lake = await silverLakeOf({ 'a.csv': csv([{}, {}, { order: 2 }, { order: 3 }]) }, { policy: 'as-invoiced' });
     await lake.load({ 'b.csv': csv([{ name: 'Renamed' }, { order: '2.0', price: '2.5' }, { order: 3, quantity: 2 }]) });
-    expect(await verdicts(lake)).toEqual(['sale', 'sale', 'overlap', 'sale', 'overlap', 'sale', 'sale']);
+    expect(await outcomes(lake)).toEqual(['sale', 'sale', 'overlap', 'sale', 'overlap', 'sale', 'sale']);
     expect(await lake.values('SELECT sales_rows, rejected_rows FROM ops_files ORDER BY source_file')).toEqual([
       [3, 1],
       [2, 1],

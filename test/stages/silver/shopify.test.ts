@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { lakeOf } from '../../support/lake.js';
+import { lakeOf, silverLakeOf } from '../../support/lake.js';
 
 const HEADER =
   'Name,Financial Status,Currency,Subtotal,Discount Amount,Refunded Amount,Cancelled at,Shipping Country,Created at,' +
@@ -50,7 +50,9 @@ describe("an order's discount and refund", () => {
   let lake = null;
 
   beforeAll(async () => {
-    lake = await lakeOf({ 'a.csv': exportOf(...cases.map(([, lines, terms], at) => order(`#${at}`, lines, terms))) });
+    lake = await silverLakeOf({
+      'a.csv': exportOf(...cases.map(([, lines, terms], at) => order(`#${at}`, lines, terms))),
+    });
   });
 
   it.each(cases.map(([title, , , revenues, returned], at) => ({ title, revenues, returned, at })))(
@@ -67,9 +69,12 @@ describe("an order's discount and refund", () => {
 describe('five orders of 20', () => {
   const five = (last) => exportOf(...[1, 2, 3, 4, 5].map((at) => order(`#${at}`, [[15], [5]], at === 5 ? last : {})));
 
-  it('net 80 with one cancelled', async () => {
+  it('return 20 in the month in which one is cancelled', async () => {
     const lake = await lakeOf({ 'a.csv': five({ cancelled: '2024-04-02 10:00:00 -0500' }) });
-    expect(await lake.values(TOTALS)).toEqual([['100.0000', '80.0000']]);
+    expect(await lake.values(TOTALS)).toEqual([
+      ['100.0000', '100.0000'],
+      ['0.0000', '-20.0000'],
+    ]);
   });
 
   it('net 80 once they are exported again with one refunded', async () => {
@@ -84,7 +89,7 @@ describe('an order that spans chunks', () => {
   it("gives its first row's fields to every line, and moves whole with the time zone", async () => {
     const long = order('#2', Array(60).fill([2]), { subtotal: 108, discount: 12, country: 'DE' });
     const text = exportOf(order('#1', [[5]], { at: '2024-01-10 10:00:00 -0500' }), long);
-    const lake = await lakeOf({ 'a.csv': text }, { chunkMiB: 0.0005, silverBatchRows: 1 });
+    const lake = await silverLakeOf({ 'a.csv': text }, { chunkMiB: 0.0005, silverBatchRows: 70 });
     const lines = `SELECT ordered_at, country, currency, count(*), sum(revenue) FROM silver_sales WHERE order_id = '#2' GROUP BY ALL`;
     expect(await lake.values(lines)).toEqual([['2024-03-31 23:30:00', 'DE', 'EUR', 60, '108.0000']]);
     await lake.load({}, { timeZone: 'Europe/Paris' });

@@ -2,7 +2,7 @@ import { asId, asKey } from '../../../sources/values/text.js';
 import type { FileGroup } from './bronze-reader.js';
 import type { Cells, Fault } from './cells.js';
 import { currencyOf, storeOf, timeOf } from './identity.js';
-import { LINE_COLUMNS, ORDER_AMOUNTS, expressionFor } from './line-columns.js';
+import { expressionFor, LINE_COLUMNS, ORDER_AMOUNTS } from './line-columns.js';
 import { numbered } from './lineage.js';
 import { classified, hasReturnPrefix, meaningCells } from './meanings.js';
 import { pricingCells, pricingSteps, TOTAL_FIELDS } from './pricing.js';
@@ -49,7 +49,8 @@ function faultsOf(cells: Cells): Fault[] {
 
 /** Copies the fields that only an order's first row has to its other rows. */
 function withOrderFields(cells: Cells, bronze: string): string {
-  const amounts: readonly string[] = ORDER_AMOUNTS;
+  // An order's amounts count once wherever they stand. Only the refund is copied, since it explains each row's status.
+  const amounts: readonly string[] = ORDER_AMOUNTS.filter((field) => field !== 'order_refund');
   const fields = (cells.traits.orderFields ?? []).filter((field) => cells.has(field) && !amounts.includes(field));
   if (fields.length === 0 || !cells.has('order_id')) return bronze;
   const order = cells.call('read_id', asId, 'order_id');
