@@ -1,6 +1,6 @@
-import { type Fields, isListOfObjects, objectsOf } from './fields.js';
 import { amountText, sumScaled } from '../items/amounts.js';
 import { LINE_NUMBER, REFUNDED_TOTAL, SOURCE_LINE } from '../items/columns.js';
+import { type Fields, isListOfObjects, objectsOf } from './fields.js';
 
 /** The names that APIs give to an order's list of items. GraphQL adds `edges` or `nodes`. */
 export const ITEM_LIST = /(items?|lines?|products?|articles|positions|positionen|cart|basket)(\.(edges|nodes))?$/i;

@@ -1,6 +1,6 @@
-import { CR, LF, MAX_RECORD_BYTES, QUOTE } from '../records.js';
 import { type Blocks, countText, truncated } from '../containers/bytes.js';
 import { tooLong } from '../containers/table-text.js';
+import { CR, LF, MAX_RECORD_BYTES, QUOTE } from '../records.js';
 
 /** The bytes of each record, in batches. They are not yet known to be JSON. */
 export type Records = AsyncIterable<readonly Buffer[]>;

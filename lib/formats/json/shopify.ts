@@ -1,6 +1,6 @@
-import { type Fields, objectsOf } from './fields.js';
 import { amountText, scaled, sumScaled } from '../items/amounts.js';
 import { SOURCE_LINE } from '../items/columns.js';
+import { type Fields, objectsOf } from './fields.js';
 import type { Derivations } from './nested-items.js';
 
 export const SHOPIFY: Derivations = {
@@ -18,14 +18,14 @@ export const SHOPIFY: Derivations = {
 /** Converting between currencies can leave a fraction of a cent, which is no refund. */
 const ROUNDING = scaled('0.0099');
 
-/** These headers are the ones that the returns feed knows. */
+/** The layout `shopify-api-refunds` maps these headers to the returns feed. */
 export const REFUND_HEADER = [
-  'order_id',
-  'ordered_at',
-  'returned_at',
-  'sku',
-  'quantity',
-  'amount',
+  'order.name',
+  'order.created_at',
+  'refund.created_at',
+  'refund.sku',
+  'refund.quantity',
+  'refund.amount',
   'currency',
   SOURCE_LINE,
 ];

@@ -1,14 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import type { Notice } from '../../common/notice.js';
-import { type Derivations, findItemList, itemRows, WOOCOMMERCE } from './nested-items.js';
-import { REFUND_HEADER, refundRows, SHOPIFY } from './shopify.js';
+import { type Blocks, type Bytes, sizeText, Unreadable } from '../containers/bytes.js';
+import { blocksOfLines, lineOf, quotedField, tooLong, tooWide } from '../containers/table-text.js';
 import { MAX_COLUMNS, MAX_PARSED_BYTES } from '../limits.js';
 import { MAX_RECORD_BYTES } from '../records.js';
-import { type Blocks, type Bytes, sizeText, Unreadable } from '../containers/bytes.js';
 import { type Fields, fieldsOf, isListOfObjects } from './fields.js';
+import { type Derivations, findItemList, itemRows, WOOCOMMERCE } from './nested-items.js';
 import { isOneRecordALine, type Records, recordsByBracket, recordsByLine } from './records.js';
+import { REFUND_HEADER, refundRows, SHOPIFY } from './shopify.js';
 import { findWrappedList, PathScanner, unwrap } from './wrapper.js';
-import { blocksOfLines, lineOf, quotedField, tooLong, tooWide } from '../containers/table-text.js';
 
 export interface JsonTables {
   readonly format: 'jsonl' | 'json';

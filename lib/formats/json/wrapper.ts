@@ -1,7 +1,7 @@
-import { ITEM_LIST } from './nested-items.js';
+import { type Blocks, truncated } from '../containers/bytes.js';
 import { MAX_COLUMNS, MAX_NESTING } from '../limits.js';
 import { QUOTE } from '../records.js';
-import { type Blocks, truncated } from '../containers/bytes.js';
+import { ITEM_LIST } from './nested-items.js';
 
 // APIs wrap their records in an object, as in `{"orders": [...], "next": null}`. A file may hold several such pages.
 

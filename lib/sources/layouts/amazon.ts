@@ -1,6 +1,6 @@
 import type { Layout } from '../feed.js';
 import { sales } from '../feeds/sales.js';
-import { isMostly } from './is-mostly.js';
+import { isTaxInsideIn } from './tax-inside.js';
 
 /** Both of Seller Central's reports call the line's total `item-price`. It is not the price of one unit. */
 const report: Omit<Layout, 'name'> = {
@@ -24,8 +24,7 @@ const report: Omit<Layout, 'name'> = {
   discountAs: 'amount',
   hasRowPerItem: true,
   hasWholeOrders: true,
-  // `item-price` includes `item-tax` wherever the tax is a VAT, which is everywhere but the United States and Canada.
-  traitsFrom: (column) => ({ isTaxInside: isMostly(column('currency'), /^(?!USD|CAD)/i) }),
+  traitsFrom: (column) => ({ isTaxInside: isTaxInsideIn(column('currency')) }),
 };
 
 /** The order report, of orders that the seller ships. */

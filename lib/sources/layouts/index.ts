@@ -11,7 +11,7 @@ import { orderItems } from './order-items.js';
 import { OTHER_FEEDS } from './other-feeds.js';
 import { SHOPEE } from './shopee.js';
 import { shopify } from './shopify.js';
-import { shopifyApi } from './shopify-api.js';
+import { shopifyApi, shopifyApiRefunds } from './shopify-api.js';
 import { square } from './square.js';
 import { squarespace } from './squarespace.js';
 import { sumup } from './sumup.js';
@@ -27,6 +27,7 @@ export const LAYOUTS: readonly Layout[] = [
   squarespace,
   shopify,
   shopifyApi,
+  shopifyApiRefunds,
   orderItems,
   amazonOrders,
   amazonAllOrders,

@@ -1,4 +1,5 @@
 import type { Layout } from '../feed.js';
+import { returns } from '../feeds/fulfilment.js';
 import { sales } from '../feeds/sales.js';
 
 /** The orders of Shopify's Admin REST API, after their items are unpacked. Their refunds become a file of returns. */
@@ -36,4 +37,21 @@ export const shopifyApi: Layout = {
   hasWholeOrders: true,
   isSubtotalNet: true,
   isCancellationAReturn: true,
+};
+
+/** The refunds of those orders, which `refundRows` writes while the JSON is unpacked. */
+export const shopifyApiRefunds: Layout = {
+  name: 'shopify-api-refunds',
+  feed: returns,
+  marks: [['order.name'], ['refund.created_at'], ['refund.sku']],
+  headers: {
+    order_id: ['order.name'],
+    ordered_at: ['order.created_at'],
+    returned_at: ['refund.created_at'],
+    sku: ['refund.sku'],
+    quantity: ['refund.quantity'],
+    amount: ['refund.amount'],
+    currency: ['currency'],
+  },
+  unused: /^_source_line$/,
 };

@@ -1,6 +1,6 @@
 import type { Layout } from '../feed.js';
 import { sales } from '../feeds/sales.js';
-import { isMostly } from './is-mostly.js';
+import { isMostly } from './tax-inside.js';
 
 /**
  * Toast's item selection details. `Gross Price` and `Net Price` are totals of the line. `Order #` starts again each

@@ -1,5 +1,6 @@
 import type { Layout } from '../feed.js';
 import { sales } from '../feeds/sales.js';
+import { isTaxInsideIn } from './tax-inside.js';
 
 /** Wix's order export with a row for each item. The order's amounts are repeated on every row. */
 export const wix: Layout = {
@@ -33,4 +34,5 @@ export const wix: Layout = {
   hasRowPerItem: true,
   hasWholeOrders: true,
   hasUnstatedDiscounts: true,
+  traitsFrom: (column) => ({ isTaxInside: isTaxInsideIn(column('Currency')) }),
 };

@@ -78,7 +78,12 @@ describe("Shopify's refunds", () => {
     const refunds = [{ created_at: '2024-04-02', ...refund }];
     const order = { name: '#1', financial_status: 'partially_refunded', line_items, refunds, ...more };
     const [, part] = (await unpacked(JSON.stringify({ orders: [order] }))).parts;
-    return part && columnsOf(part, 'order_id', 'returned_at', 'sku', 'quantity', 'amount').map((row) => row.join());
+    return (
+      part &&
+      columnsOf(part, 'order.name', 'refund.created_at', 'refund.sku', 'refund.quantity', 'refund.amount').map((row) =>
+        row.join(),
+      )
+    );
   };
 
   it('name each returned item, and are not counted again by their payment', async () => {

@@ -1,6 +1,6 @@
-import { readJson } from '../../../formats/json/tables.js';
 import { findPackedTable, unpackItems } from '../../../formats/items/packed.js';
 import { MAY_BE_PACKED } from '../../../formats/items/packings.js';
+import { readJson } from '../../../formats/json/tables.js';
 import { MAX_RECORD_BYTES, nextLineStart } from '../../../formats/records.js';
 import { generatedPart, memberPath, type Part, type Source, type Workspace } from './workspace.js';
 

@@ -1,3 +1,8 @@
+/** Shelf prices include VAT or GST nearly everywhere. In the United States and Canada, sales tax is added to them. */
+export function isTaxInsideIn(currencies: readonly string[]): boolean {
+  return isMostly(currencies, /^(?!USD|CAD)/i);
+}
+
 /** Whether more than half of the cells that are not blank match. */
 export function isMostly(cells: readonly string[], pattern: RegExp): boolean {
   const filled = cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
