@@ -1,1 +1,0 @@
-export { describeTraining as basisOf, type ScoreRow, summarizeScores as verdictsOf } from './score-summary.js';
