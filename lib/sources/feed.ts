@@ -1,3 +1,4 @@
+import type { StatusSetting } from './values/statuses.js';
 /** How a cell is read. A `rate` is a share, a `discount` either that or an amount, and a `factor` a finer number. */
 export type Kind =
   | 'id'
@@ -50,6 +51,8 @@ export interface Traits {
   readonly hasRowPerItem?: boolean;
   /** Every export holds all the lines of each order that it names. */
   readonly hasWholeOrders?: boolean;
+  /** What words of its own mean in a status or type column. The `statuses` setting comes first. */
+  readonly statuses?: StatusSetting;
   /** An order with several items has a row of its own above them, with no product. That row is no sale. */
   readonly hasSummaryRows?: boolean;
   /** No column has the order's discount, so it is whatever the lines exceed the order's total by. */

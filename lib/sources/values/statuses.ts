@@ -130,6 +130,12 @@ function settingRules(setting: StatusSetting): Rule[] {
   ]);
 }
 
+/** The words of a layout together with those of the setting, which come first. */
+export function statusesFor(ofLayout: StatusSetting | undefined, setting: StatusSetting): StatusSetting {
+  const others = Object.entries(ofLayout ?? {}).filter(([word]) => !Object.hasOwn(setting, word));
+  return { ...setting, ...Object.fromEntries(others) };
+}
+
 const compiled = new Map<string, RegExp>();
 
 /** What a cell of such a column means. Undefined for a word that is not known. */

@@ -72,7 +72,8 @@ const exportedOrders: Step = {
         -- Each line may have been rounded to cents.
         0.005 * (count(*) FILTER (is_covered) + 1) AS tolerance,
         ${isOfFiles(filesWithTrait(context, 'isSubtotalNet'))} AS is_subtotal_net,
-        ${isOfFiles(filesWithTrait(context, 'hasUnstatedDiscounts'))} AS has_unstated_discounts
+        ${isOfFiles(filesWithTrait(context, 'hasUnstatedDiscounts'))} AS has_unstated_discounts,
+        ${isOfFiles(filesWithTrait(context, 'isTaxInside'))} AND line_tax IS NULL AS has_tax_inside
       FROM (SELECT *, ${IS_COVERED} AS is_covered FROM lines)
       GROUP BY file_number, order_key
       HAVING bool_or(is_covered) AND coalesce(${TOTAL_FIELDS.map(amount).join(', ')}) IS NOT NULL`;
@@ -134,7 +135,7 @@ const lineSelections: Step = {
 const DISCOUNT_CHOICES = `CASE
   WHEN is_subtotal_net AND subtotal IS NOT NULL THEN [least(goods - subtotal, stated_discount)]
   WHEN subtotal IS NOT NULL THEN [further_discount, least(goods - subtotal, stated_discount), stated_discount]
-  WHEN has_unstated_discounts THEN [0, goods + shipping - total, goods + shipping + stated_tax - total]
+  WHEN has_unstated_discounts THEN [0, goods + shipping + CASE WHEN has_tax_inside THEN 0 ELSE stated_tax END - total]
   ELSE [further_discount, stated_discount, 0]
 END`;
 

@@ -1,5 +1,5 @@
 import { literal } from '../../../lake/sql.js';
-import { asStatusMeaning, asWords, type StatusColumn } from '../../../sources/values/statuses.js';
+import { asStatusMeaning, asWords, type StatusColumn, statusesFor } from '../../../sources/values/statuses.js';
 import { asValue, letting } from '../../../sources/values/text.js';
 import { asTime } from '../../../sources/values/times.js';
 import type { Cells } from './cells.js';
@@ -21,7 +21,7 @@ export const STATUS_FIELDS = Object.keys(STATUS_COLUMNS) as StatusField[];
 export function meaningOf(cells: Cells, field: StatusField): string {
   if (!cells.has(field)) return 'CAST(NULL AS VARCHAR)';
   const column = STATUS_COLUMNS[field];
-  const meaning = `CASE WHEN words <> ' ' THEN coalesce(${asStatusMeaning('words', column, cells.settings.statuses)}, 'unknown') END`;
+  const meaning = `CASE WHEN words <> ' ' THEN coalesce(${asStatusMeaning('words', column, statusesFor(cells.traits.statuses, cells.settings.statuses))}, 'unknown') END`;
   return cells.call(`${column}_meaning`, (text) => letting('words', asWords(text), meaning), cells.typed(field));
 }
 
