@@ -31,9 +31,6 @@ export type RowsByMonth = Readonly<Record<string, number>>;
 export interface Span {
   readonly firstLine: number;
   readonly lastLine: number;
-  /** The least and the greatest order id, as text. Null in a file whose orders are never looked up. */
-  readonly firstOrder: string | null;
-  readonly lastOrder: string | null;
   /** The row counts if dates are read day first, and if they are read month first. */
   readonly months: Readonly<Record<DateOrder, RowsByMonth>>;
 }

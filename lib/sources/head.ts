@@ -3,7 +3,8 @@ import { RefusedFile } from '../common/errors.js';
 import { MAX_COLUMNS } from '../formats/limits.js';
 import { type Dialect, MAX_RECORD_BYTES, nextLineStart } from '../formats/records.js';
 import { decode, readLeniently } from '../formats/rewrite.js';
-import { type Columns, type HandMapping, headerScore, mapColumns } from './columns.js';
+import type { HandMapping } from './columns.js';
+import { type HandSettings, handMappingsOf, headerScore, isKnownHeader } from './header-line.js';
 import { readSample, type Sample } from './sample.js';
 
 /** How much of a file's start is read to learn what it is. */
@@ -19,7 +20,6 @@ const MAX_HEADER_LINES = 8;
 
 export interface Head {
   readonly dialect: Dialect;
-  readonly columns: Columns;
   /** The line on which the header starts. */
   readonly headerLine: number;
   /** Where the first record after the header starts. */
@@ -28,10 +28,17 @@ export interface Head {
 }
 
 /** The settings that bear on finding a header. */
-export interface HeadSettings {
+export interface HeadSettings extends HandSettings {
   readonly encoding: string;
   readonly delimiter?: string | undefined;
-  readonly columns: HandMapping;
+}
+
+export interface FoundHead {
+  readonly head: Head;
+  /** The header's cells, as written. */
+  readonly header: readonly string[];
+  /** The sample may hold personal data, so it is never stored. */
+  readonly readSample: (rows?: number) => Sample;
 }
 
 interface Line {
@@ -49,8 +56,8 @@ interface Candidate {
 
 const SAVE_AS = 'Export the orders as CSV, JSON Lines, Parquet or an .xlsx workbook.';
 
-/** Finds the header: the first line that has the needed columns under some delimiter. */
-export function readHead(file: string, head: Buffer, settings: HeadSettings): Head & { readonly sample: Sample } {
+/** Finds a file's header and its delimiter, below any lines of titles. */
+export function readHead(file: string, head: Buffer, settings: HeadSettings): FoundHead {
   if (looksBinary(head)) throw new RefusedFile(file, 'binary_file', `it is binary, not text. ${SAVE_AS}`);
   const lines = firstLines(head, settings.encoding);
   if (lines.length === 0) throw new RefusedFile(file, 'empty_file', 'it is empty. Export the orders again.');
@@ -59,7 +66,7 @@ export function readHead(file: string, head: Buffer, settings: HeadSettings): He
   const preferred = [declared, settings.delimiter].flatMap((one) =>
     one && /^[^\w"\x80-\uffff]$/.test(one) ? one : [],
   );
-  const header = findHeader(lines, [...new Set([...preferred, ...DELIMITERS])], settings.columns);
+  const header = findHeader(lines, [...new Set([...preferred, ...DELIMITERS])], handMappingsOf(settings));
   if (!header || header.end >= HEAD_BYTES) throw new RefusedFile(file, 'no_header', `it has no header. ${SAVE_AS}`);
 
   const cells = withoutEmptyTail(header, lines);
@@ -72,14 +79,11 @@ export function readHead(file: string, head: Buffer, settings: HeadSettings): He
   }
   const dialect = { delimiter: header.delimiter, width: cells.length };
   const isWholeFile = head.length < HEAD_BYTES;
-  const sample = readSample({ head, isWholeFile, bodyStart: header.end, dialect, codePage: settings.encoding });
+  const source = { head, isWholeFile, bodyStart: header.end, dialect, codePage: settings.encoding };
   return {
-    dialect,
-    sample,
-    columns: mapColumns(file, cells, settings.columns, sample),
-    headerLine: header.line,
-    bodyStart: header.end,
-    hasMark: hasMark(head),
+    head: { dialect, headerLine: header.line, bodyStart: header.end, hasMark: hasMark(head) },
+    header: cells,
+    readSample: (rows) => readSample(source, rows),
   };
 }
 
@@ -101,19 +105,26 @@ function firstLines(head: Buffer, codePage: string): Line[] {
   return lines;
 }
 
-/** Where no line has every needed column, gives the likeliest, so that the refusal can say what it lacks. */
-function findHeader(lines: readonly Line[], delimiters: readonly string[], hand: HandMapping): Candidate | undefined {
-  let best: { candidate: Candidate; score: number } | undefined;
+/** The first line with the header of a known layout. Where there is none, the line that most looks like a header. */
+function findHeader(
+  lines: readonly Line[],
+  delimiters: readonly string[],
+  hands: readonly HandMapping[],
+): Candidate | undefined {
+  const candidates: Candidate[] = [];
   for (let first = 0; first < Math.min(lines.length, MAX_TITLE_LINES); first++) {
     for (const delimiter of delimiters) {
       const candidate = recordAt(lines, first, delimiter);
-      if (!candidate) continue;
-      // Among lines with no known header, the first of the widest is taken.
-      const score = headerScore(candidate.cells.slice(0, MAX_COLUMNS), hand) + 1 - 1 / candidate.cells.length;
-      if (score === Number.POSITIVE_INFINITY) return candidate;
-      if (!best || score > best.score) best = { candidate, score };
+      if (candidate && isKnownHeader(candidate.cells.slice(0, MAX_COLUMNS), hands)) return candidate;
+      if (candidate) candidates.push(candidate);
     }
   }
+  const widest = Math.max(...candidates.map(({ cells }) => cells.length));
+  const [best] = candidates
+    .filter(({ cells }) => cells.length > 1 || widest === 1)
+    .map((candidate) => ({ candidate, score: headerScore(candidate.cells.slice(0, MAX_COLUMNS), hands) }))
+    // Of lines with equal scores, the first of the widest is taken.
+    .sort((a, b) => b.score - a.score || b.candidate.cells.length - a.candidate.cells.length);
   return best?.candidate;
 }
 

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { parseSettings } from '../../lib/config/schema.js';
 import { MAX_COLUMNS } from '../../lib/formats/limits.js';
-import { readHead } from '../../lib/sources/head.js';
 import { HEADER } from '../support/exports.js';
-
-const headOf = (text, config = {}) => readHead('a.csv', Buffer.from(text), parseSettings(config));
-
-function mapping(text, config = {}) {
-  const { names, fields } = headOf(text, config).columns;
-  return Object.fromEntries(Object.entries(fields).map(([field, position]) => [field, names[position]]));
-}
+import { headOf, mapping } from './mapped.js';
 
 describe('layouts', () => {
   const FIELDS = ['order_id', 'sku', 'description', 'quantity', 'unit_price', 'ordered_at', 'customer_id', 'country'];

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { UsageError } from '../../common/errors.js';
 import { type BuildFlags, parsePositive, withBuildFlags } from '../flags.js';
-import { clearProgress, tell } from '../output/progress.js';
-import { report } from '../output/report.js';
+import { clearProgress } from '../output/progress.js';
+import { report, reportRefusals } from '../output/report.js';
 
 const EXAMPLES = `
 Files that the lake has seen change nothing, so a whole folder can be run every day.
@@ -37,7 +37,7 @@ export function addRun(program: Command): void {
       const call = localCall(flags);
       const found = await findFiles(paths, flags.lake);
       if (found.files.length > 0) return report(await loadFiles(call, found).finally(clearProgress), flags);
-      for (const { name, reason } of found.faults) tell('error', `${name}: ${reason}`);
+      reportRefusals(found.faults, flags);
       process.exitCode = 1;
     });
 }

@@ -6,8 +6,8 @@ import { readConfigFile } from '../../config/file.js';
 import { localWarehouse, withLocalLake } from '../../lake/local/local-lake.js';
 import { literal } from '../../lake/sql.js';
 import { isInLake, type Ledger, type LedgerFile } from '../../ledger/ledger.js';
-import { settleConventions } from '../../ledger/settle-conventions.js';
-import { readLedger, updateLedger } from '../../ledger/store.js';
+import { readLedger } from '../../ledger/store.js';
+import { settleBeside } from '../../ledger/transitions/settle-beside.js';
 import { findFiles } from '../../local/find-files.js';
 import { resolveSettings } from '../../local/settings.js';
 import { type Cell, type LakeReader, readRows } from '../../query/reader.js';
@@ -43,7 +43,7 @@ export async function examine(path: string, flags: BuildFlags & { readonly rows:
       const load = async (maxUnreadable: number): Promise<Ledger> => {
         const run = new RunTracker(showProgress);
         await ingest(lake, { ...settings, maxUnreadable }, uploads, run);
-        await updateLedger(lake.store, (ledger) => settleConventions([...ledger.files, ...precedents], settings));
+        await settleBeside(lake.store, precedents, settings);
         await refresh(lake, settings, run);
         const ledger = await readLedger(lake.store);
         await withReader({ lake: folder }, async (reader) => {

@@ -1,27 +1,58 @@
+import type { Notice } from '../../common/notice.js';
 import type { ObjectStore } from '../../lake/ports.js';
-import { CONVENTION_NAMES } from '../../sources/conventions.js';
+import { MAPPING_CODES } from '../../sources/inference/draft.js';
 import { discard, type LedgerFile } from '../ledger.js';
 import { updateLedger } from '../store.js';
 
-/** A file's bronze rows, written again under another mapping of its columns. */
-export type Remapping = Pick<LedgerFile, 'ingestedAt' | 'columns' | 'mappedBy' | 'staged' | 'spans' | 'clues'>;
+/** A file's bronze rows, written again under another mapping of its columns, and the decisions that still hold. */
+export type Remapping = Pick<
+  LedgerFile,
+  'ingestedAt' | 'columns' | 'mappedBy' | 'reasons' | 'staged' | 'spans' | 'clues' | 'decisions'
+>;
 
-/** Replaces a file's bronze rows with the remapped ones, sends it back to `waiting`, and marks all of silver as stale. */
-export function recordRemapping(store: ObjectStore, id: string, remapping: Remapping): Promise<void> {
+/** A file whose mapping came out the same under another setting, or under newer rules. */
+export interface Confirmation extends Pick<LedgerFile, 'id' | 'mappedBy' | 'reasons'> {
+  readonly notices: readonly Notice[];
+}
+
+const isAboutMapping = ({ code }: Notice): boolean => MAPPING_CODES.some((known) => known === code);
+
+/** Replaces a file's bronze rows with the remapped ones, and sends the file back to `waiting`. */
+export function recordRemapping(
+  store: ObjectStore,
+  id: string,
+  remapping: Remapping,
+  notices: readonly Notice[],
+): Promise<void> {
   return updateLedger(store, (ledger) => {
     const index = ledger.files.findIndex((file) => file.id === id);
     const known = ledger.files[index];
     if (!known || known.ingestedAt === remapping.ingestedAt) return;
     discard(ledger, known);
-    // A convention that the user set is kept. One that came from the old columns is decided again.
-    const decided = CONVENTION_NAMES.filter((name) => known.decisions[name]?.from === 'setting');
+    const others = known.warnings.filter((warning) => !isAboutMapping(warning) && warning.code !== 'unmapped_columns');
     ledger.files[index] = {
       ...known,
-      ...remapping,
+      ...structuredClone(remapping),
       status: 'waiting',
-      decisions: Object.fromEntries(decided.map((name) => [name, known.decisions[name]])),
-      warnings: known.warnings.filter(({ code }) => code !== 'unmapped_columns'),
+      warnings: [...others, ...notices],
     };
-    ledger.isSilverStale = true;
+    // Silver may hold the file's rows in other months, or under other orders. A new file is not in silver yet.
+    if (known.status !== 'waiting' || known.loadedBy !== undefined) ledger.isSilverStale = true;
+  });
+}
+
+/** Records the setting under which files were mapped again with no change, so that they are not sampled on every run. */
+export function confirmMappings(store: ObjectStore, confirmations: readonly Confirmation[]): Promise<void> {
+  return updateLedger(store, (ledger) => {
+    ledger.files = ledger.files.map((file) => {
+      const confirmation = confirmations.find(({ id }) => id === file.id);
+      if (!confirmation) return file;
+      const { notices, ...mapped } = confirmation;
+      return {
+        ...file,
+        ...mapped,
+        warnings: [...file.warnings.filter((warning) => !isAboutMapping(warning)), ...notices],
+      };
+    });
   });
 }

@@ -2,7 +2,7 @@ import type { Notice } from '../../common/notice.js';
 import { getNumbered } from '../../lake/documents.js';
 import type { Storage } from '../../lake/ports.js';
 import type { Candidate } from '../../ledger/transitions/admit.js';
-import { INDEX_COLUMN, quoted, unmapped } from '../../sources/columns.js';
+import { isRowNumber, quoted, unmapped } from '../../sources/columns.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
 import { mergeObservations } from '../../sources/observations.js';
 import { swappedDates, whyUnfit } from './fitness.js';
@@ -47,10 +47,11 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
         headerLine: inspected.headerLine,
         columns,
         mappedBy: inspected.settings.columns,
+        reasons: inspected.reasons,
         withheld: inspected.withheld,
         ...findings,
         decisions: {},
-        warnings: [...inspected.notes, ...warnings, ...drift(inspected), ...swappedDates(findings.clues)],
+        warnings: [...inspected.notes, ...warnings, ...unmappedWarning(inspected), ...swappedDates(findings.clues)],
         staged,
         outcomes: {},
       },
@@ -59,11 +60,11 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
   return [...read, ...inspection.refused.map((refusal) => ({ ...refusal, fingerprint, keyCheck }))];
 }
 
-function drift({ columns, withheld }: InspectedFile): Notice[] {
+function unmappedWarning({ columns, withheld }: InspectedFile): Notice[] {
   const names = unmapped(columns)
     .filter((position) => !withheld.includes(position))
     .map((position) => columns.names[position] ?? '')
-    .filter((name) => name !== INDEX_COLUMN && !layoutNamed(columns.layout).unused?.test(name));
+    .filter((name) => !isRowNumber(name) && !layoutNamed(columns.layout).unused?.test(name));
   return names.length === 0
     ? []
     : [

@@ -13,31 +13,38 @@ import { sourceColumn } from './projection.js';
 
 type Report = Pick<Conversion, 'rows' | 'truncatedAtLine'>;
 
-/** Leaves the pieces' text at a path, and returns it as a relation of `line`, `part`, `fault`, `raw` and the source's columns. */
+/** Writes the pieces' text to a path, and returns it as a relation of `line`, `part`, `fault`, `raw` and the source's columns. */
 export async function stageText(
   lake: Storage,
   pieces: readonly Piece[],
   path: string,
-): Promise<{ source: string; reports: Report[]; isRegular: boolean }> {
+): Promise<{ source: string; reports: Report[]; isRegular: boolean; hasAtSign: boolean }> {
   const reports: Report[] = [];
   let numbering: Numbering | undefined;
+  let hasAtSign = false;
   for (const [part, piece] of pieces.entries()) {
-    const { regular, ...report } = await append(lake, piece, path, pieces.length > 1 ? part : undefined);
+    const { regular, mayHoldEmail, ...report } = await append(lake, piece, path, pieces.length > 1 ? part : undefined);
     reports.push(report);
     numbering = regular;
+    hasAtSign ||= mayHoldEmail;
   }
-  return { source: readText(path, (pieces[0] as Piece).file, numbering), reports, isRegular: numbering !== undefined };
+  return {
+    source: readText(path, (pieces[0] as Piece).file, numbering),
+    reports,
+    isRegular: numbering !== undefined,
+    hasAtSign,
+  };
 }
 
 type Numbering = Pick<Regular, 'firstLine' | 'isCrLf'>;
 
-/** A function of its own, so that the chunk's buffers are garbage before the engine starts on it. */
+/** This is a separate function so that the chunk's buffers can be garbage-collected before DuckDB reads the text. */
 async function append(
   lake: Storage,
   piece: Piece,
   path: string,
   part: number | undefined,
-): Promise<Report & { regular?: Numbering }> {
+): Promise<Report & { regular?: Numbering; mayHoldEmail: boolean }> {
   const { file, chunk, settled, inspection } = piece;
   const window = await readWindow(lake, file, chunk);
   const regular = part === undefined ? asRegular(window, chunk, file.dialect) : undefined;
@@ -45,12 +52,12 @@ async function append(
   if (regular && (!isUnicode || isUtf8(regular.text))) {
     const { text, rows, ...numbering } = regular;
     await appendFile(path, isUnicode || isAscii(text) ? text : decode(text, settled.encoding));
-    return { rows, regular: numbering };
+    return { rows, regular: numbering, mayHoldEmail: text.includes('@') };
   }
   const encodings = { encoding: settled.encoding, codePage: inspection.settings.encoding };
   const { text, ...report } = rewriteChunk(window, chunk, file.dialect, encodings, part);
   await appendFile(path, text);
-  return report;
+  return { ...report, mayHoldEmail: text.includes('@') };
 }
 
 function readText(path: string, { dialect, isGenerated }: InspectedFile, regular: Numbering | undefined): string {

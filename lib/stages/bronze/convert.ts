@@ -29,7 +29,7 @@ export async function convertPieces(lake: Lake, pieces: readonly Piece[]): Promi
 }
 
 async function convert(lake: Lake, sql: SqlSession, pieces: readonly Piece[]): Promise<Conversion[]> {
-  const { source: text, reports, isRegular } = await stageText(lake, pieces, sql.tempPath());
+  const { source: text, reports, isRegular, hasAtSign } = await stageText(lake, pieces, sql.tempPath());
   const rows = reports.reduce((sum, report) => sum + report.rows, 0);
   if (rows === 0) return reports.map((report) => ({ ...report, files: [] }));
 
@@ -37,7 +37,7 @@ async function convert(lake: Lake, sql: SqlSession, pieces: readonly Piece[]): P
   const { settings, salt } = inspection;
   const table = bronzeTable(layoutNamed(file.columns.layout).feed);
   const hmac = settings.pseudonymize ? await prepareHmac(lake, sql) : undefined;
-  const privacy = { withheld: file.withheld, kept: settings.keepPersonal, salt, hmac };
+  const privacy = { withheld: file.withheld, kept: settings.keepPersonal, salt, hmac, hasAtSign };
   const source = withoutPersonalData(text, file.columns, privacy);
   const origins = pieces.map((piece) => ({
     name: piece.file.upload.name,

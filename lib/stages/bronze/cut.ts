@@ -48,7 +48,11 @@ function settle(
   known: ReadonlySet<string>,
 ): SettledFile {
   const id = contentId(surveys);
-  const settled = { id, ...settleEncoding(surveys, { isUtf8: file.hasMark, codePage }), chunks: [] };
+  const settled = {
+    id,
+    ...settleEncoding(surveys, { isUtf8: file.hasMark, codePage, lineOffset: file.lineOffset }),
+    chunks: [],
+  };
   const longLineAt = surveys.find((survey) => survey.longLineAt !== undefined)?.longLineAt;
   if (longLineAt !== undefined) {
     const limit = `${MAX_RECORD_BYTES / 2 ** 20} MiB`;

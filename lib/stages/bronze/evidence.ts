@@ -31,7 +31,7 @@ export async function gatherEvidence(sql: SqlSession, source: EvidenceSource): P
   const required = requiredGroups(columns).flatMap((group) => group.slice(0, 1));
   const requiredWords = required.filter((field) => isWordField(columns, field));
   await sql.run(`CREATE TABLE cells AS ${distinctCells(bronze, columns)}`);
-  const outlines = await outlinesOf(sql, bronze, columns, requiredWords);
+  const outlines = await outlinesOf(sql, bronze, requiredWords);
   const unusual = await sql.rows<{ kind: Kind; field: string; isWritten: boolean }>(
     'SELECT kind, field, count(text) > 0 AS isWritten FROM cells WHERE is_usual IS NOT TRUE GROUP BY ALL',
   );
@@ -50,7 +50,7 @@ export async function gatherEvidence(sql: SqlSession, source: EvidenceSource): P
       UNION ALL SELECT file, CASE WHEN kind = 'time' THEN 'unusual:time' ELSE 'unusual:number' END, rows, line, text
         FROM cells WHERE text IS NOT NULL AND NOT is_usual
       UNION ALL ${LINE_TYPES}
-      ${mayBeUnreadable ? `UNION ALL ${unreadableRows(bronze, columns, statuses)}` : ''}
+      ${mayBeUnreadable ? `UNION ALL ${await unreadableRows(sql, bronze, columns, statuses)}` : ''}
     ) WHERE kind IS NOT NULL GROUP BY file, kind`);
   const months = await monthCounts(sql, bronze, columns);
   return ids.map((id) => {

@@ -1,16 +1,21 @@
 import { randomUUID } from 'node:crypto';
 import { RefusedFile } from '../../common/errors.js';
 import type { Settings } from '../../config/schema.js';
+import { settingsFor } from '../../config/sources.js';
 import { putDocument, SCRATCH } from '../../lake/documents.js';
 import type { Lake } from '../../lake/ports.js';
 import type { Upload } from '../../ledger/ledger.js';
-import { headerScore } from '../../sources/columns.js';
+import { readLedger } from '../../ledger/store.js';
+import { distinctNames } from '../../sources/columns.js';
 import { HEAD_BYTES, readHead } from '../../sources/head.js';
+import { handMappingsOf, isTableHeader } from '../../sources/header-line.js';
+import { fixedSampleRows, mapColumns } from '../../sources/mapping.js';
 import { personalColumns } from '../../sources/personal-data.js';
 import { keyCheckOf } from './customer-key.js';
 import { fingerprintOf } from './fingerprint.js';
-import type { InspectedFile, Inspection } from './job.js';
-import { unpackUpload } from './unpack.js';
+import type { InspectedFile, Inspection, RefusedPart } from './job.js';
+import { contextFrom } from './precedents.js';
+import { type Part, unpackUpload } from './unpack.js';
 
 /** Each chunk is a step of its own, and reads a record's length past its end. */
 const MAX_CHUNKS = 10_000;
@@ -20,50 +25,47 @@ export interface Inspected {
   readonly chunks: number;
 }
 
-/** Learns from their heads what the files of an upload are, and into how many chunks to cut them. */
+/** Learns from their first rows what the files of an upload are, and into how many chunks to cut them. */
 export async function inspectFile(lake: Lake, settings: Settings, upload: Upload): Promise<Inspected> {
   const startedAt = new Date().toISOString();
   const keyCheck = await keyCheckOf(lake, settings.pseudonymize);
   const job = `${SCRATCH}ingest/${randomUUID()}/`;
-  const isHeader = (cells: readonly string[]): boolean =>
-    headerScore(cells, settings.columns) === Number.POSITIVE_INFINITY;
-  const unpacked = await unpackUpload(lake, upload, `${job}unpacked/`, isHeader);
+  const hands = handMappingsOf(settings);
+  const isHeader = (cells: readonly string[]): boolean => isTableHeader(cells, hands);
+  const unpacked = await unpackUpload(lake, upload, `${job}unpacked/`, isHeader, Object.assign({}, ...hands));
   const uploadOf = (member: string): Upload => (member ? { ...upload, name: `${upload.name}/${member}` } : upload);
 
   const bytes = unpacked.parts.reduce((sum, { text }) => sum + text.bytes, 0);
   const chunkBytes = Math.ceil(Math.max(settings.chunkMiB * 2 ** 20, bytes / MAX_CHUNKS));
   const files: InspectedFile[] = [];
-  const refused: Inspection['refused'][number][] = unpacked.refused.map(({ member, ...refusal }) => ({
-    upload: uploadOf(member),
-    ...refusal,
-  }));
+  const refused = unpacked.refused.map(
+    ({ member, code, reason }): RefusedPart => ({ upload: uploadOf(member), code, reason }),
+  );
   for (const part of unpacked.parts) {
-    const { text, member } = part;
+    const partUpload = uploadOf(part.member);
     try {
-      // The sample holds personal data, so it must not reach the job's documents.
-      const { sample, ...head } = readHead(
-        upload.name,
-        await lake[text.from].read(text, 0, Math.min(HEAD_BYTES, text.bytes)),
-        settings,
-      );
+      const reading = await readPart(lake, settings, {
+        part,
+        name: partUpload.name,
+        hasSiblings: unpacked.parts.length > 1,
+      });
       files.push({
         ...part,
-        ...head,
-        upload: uploadOf(member),
-        withheld: personalColumns(head.columns, settings.keepPersonal, sample),
-        settings,
+        ...reading,
+        upload: partUpload,
         chunkBytes,
-        chunks: Math.ceil(text.bytes / chunkBytes),
+        chunks: Math.ceil(part.text.bytes / chunkBytes),
       });
     } catch (error) {
       if (!(error instanceof RefusedFile)) throw error;
-      refused.push({ upload: uploadOf(member), code: error.code, reason: error.reason });
+      refused.push({ upload: partUpload, code: error.code, reason: error.reason });
     }
   }
+  const { encoding, statuses, keepPersonal, pseudonymize } = settings;
   const inspection: Inspection = {
     fingerprint: await fingerprintOf(lake, upload),
     startedAt,
-    settings,
+    settings: { encoding, statuses, keepPersonal, pseudonymize },
     keyCheck,
     salt: randomUUID(),
     files,
@@ -71,4 +73,39 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
   };
   await putDocument(lake.store, `${job}inspection.json`, inspection);
   return { job, chunks: files.reduce((sum, { chunks }) => sum + chunks, 0) };
+}
+
+interface NamedPart {
+  readonly part: Part;
+  readonly name: string;
+  /** Whether the upload holds other files too, such as the orders for these items. */
+  readonly hasSiblings: boolean;
+}
+
+/** Finds one file's header, and maps its columns from a sample of its rows. */
+async function readPart(
+  lake: Lake,
+  settings: Settings,
+  { part, name, hasSiblings }: NamedPart,
+): Promise<Omit<InspectedFile, keyof Part | 'upload' | 'chunkBytes' | 'chunks'> & Pick<Part, 'notes'>> {
+  const { text, containers } = part;
+  const bytes = await lake[text.from].read(text, 0, Math.min(HEAD_BYTES, text.bytes));
+  const { head, header, readSample } = readHead(name, bytes, settings);
+  const names = distinctNames(header);
+  const own = settingsFor(settings, { name, header: names });
+  const fixedRows = fixedSampleRows(header, own.columns);
+  const sample = readSample(fixedRows);
+  const context = fixedRows ? {} : contextFrom((await readLedger(lake.store)).files, names, own.columns);
+  const isText = containers.every((container) => container === 'gzip' || container.startsWith('utf-'));
+  const file = { name, header, sample, isText, ...context, ...(hasSiblings && { hasOrders: true }) };
+  const { columns, reasons, notices } = mapColumns(file, own);
+  const { maxUnreadable, dateOrder, decimalMark, discountAs } = own;
+  return {
+    ...head,
+    columns,
+    reasons,
+    notes: [...part.notes, ...notices],
+    withheld: personalColumns(columns, settings.keepPersonal, sample),
+    settings: { columns: own.columns, maxUnreadable, dateOrder, decimalMark, discountAs },
+  };
 }

@@ -6,22 +6,31 @@ import { getDocument } from '../../lake/documents.js';
 import type { DataFile } from '../../lake/iceberg/data-file.js';
 import type { Storage } from '../../lake/ports.js';
 import type { Upload } from '../../ledger/ledger.js';
+import type { Columns } from '../../sources/columns.js';
 import type { Head } from '../../sources/head.js';
+import type { Mapping } from '../../sources/mapping.js';
 import type { Evidence } from './evidence.js';
 import type { FitnessSettings, Unfitness } from './fitness.js';
 import type { Part } from './unpack.js';
 
-// The documents that the stages of one upload's ingestion leave for each other. A job is the scratch folder they are in.
-// An upload is one file, or several where it is a zip or a workbook. Its chunks are numbered through all of them.
+// The documents that the steps of one upload's ingestion leave for each other. A job is the scratch folder that holds them.
+// An upload is one file, or several where it is a zip or a workbook. Chunks are numbered across all files of the upload.
 
 export interface InspectedFile extends Head, Part {
   /** The upload, under this file's own name. */
   readonly upload: Upload;
+  readonly columns: Columns;
+  readonly reasons: Mapping['reasons'];
   readonly withheld: readonly number[];
   /** The settings that apply to this file. */
   readonly settings: FitnessSettings & Pick<Settings, 'columns'>;
   readonly chunkBytes: number;
   readonly chunks: number;
+}
+
+/** A file of an upload that was refused before its rows were read. */
+export interface RefusedPart extends Unfitness {
+  readonly upload: Upload;
 }
 
 /** `inspection.json` */
@@ -32,7 +41,7 @@ export interface Inspection {
   readonly keyCheck: string;
   readonly salt: string;
   readonly files: readonly InspectedFile[];
-  readonly refused: readonly { readonly upload: Upload; readonly code?: string; readonly reason: string }[];
+  readonly refused: readonly RefusedPart[];
 }
 
 export interface SettledFile {
@@ -65,7 +74,7 @@ export function getSettlement(lake: Storage, job: string): Promise<Settlement> {
   return getDocument(lake.store, `${job}settlement.json`);
 }
 
-/** Which file a chunk's number falls in, and its number there. */
+/** The file to which a chunk of the upload belongs, and the chunk's number within that file. */
 export function locate(chunkCounts: readonly number[], index: number): { file: number; chunk: number } {
   let chunk = index;
   for (const [file, count] of chunkCounts.entries()) {

@@ -3,7 +3,7 @@ import { type Columns, traitsOf } from '../../../sources/columns.js';
 import { signIn } from '../../../sources/currencies.js';
 import type { Kind } from '../../../sources/feed.js';
 import { layoutNamed } from '../../../sources/layouts/index.js';
-import { MONEY_FIELDS } from '../../../sources/required-fields.js';
+import { REVENUE_FIELDS } from '../../../sources/required-fields.js';
 import { asQuantity, numeral } from '../../../sources/values/numbers.js';
 import { asValue } from '../../../sources/values/text.js';
 import { asTime, asUsualTime } from '../../../sources/values/times.js';
@@ -85,7 +85,7 @@ export function numberReadings(columns: Columns, isUsual: boolean): string {
   // A column with a decimal mark of its own says nothing about the file's.
   const withOwnMark = ['', ...Object.keys(traitsOf(columns).decimalMarks ?? {})];
   const isDiscount = `field IN (${literals(DISCOUNT_FIELDS)}) AND ${size} > 0 AND sign = ''`;
-  const isPrice = `field IN (${literals([...MONEY_FIELDS, 'order_total', 'order_subtotal'])})`;
+  const isPrice = `field IN (${literals(REVENUE_FIELDS)})`;
   // A quantity may be a word, or a measure with its unit.
   const number = isUsual
     ? 'text'

@@ -1,9 +1,9 @@
 import { type Month, monthLabel, monthOf } from '../../../lake/months.js';
 import type { SqlSession } from '../../../lake/ports.js';
 import type { Span } from '../../../ledger/ledger.js';
-import { type Columns, traitsOf } from '../../../sources/columns.js';
+import type { Columns } from '../../../sources/columns.js';
 import { layoutNamed } from '../../../sources/layouts/index.js';
-import { asId, mayBeNoId } from '../../../sources/values/text.js';
+import { mayBeNoId } from '../../../sources/values/text.js';
 import { DATE_ORDERS, type DateOrder } from '../../../sources/values/times.js';
 
 export type OfFile<Row> = Row & { readonly file: string };
@@ -13,18 +13,10 @@ type Outline = Omit<Span, 'months'> & { readonly hasGaps: boolean };
 
 type MonthCount = Record<DateOrder, Month> & { readonly rows: number };
 
-export function outlinesOf(
-  sql: SqlSession,
-  bronze: string,
-  columns: Columns,
-  required: readonly string[],
-): Promise<OfFile<Outline>[]> {
+export function outlinesOf(sql: SqlSession, bronze: string, required: readonly string[]): Promise<OfFile<Outline>[]> {
   const hasGaps = ['false', ...required.map((field) => `bool_or(${mayBeNoId(field)})`)].join(' OR ');
-  const isLookedUp = 'line_number' in columns.fields || traitsOf(columns).orderFields;
-  const order = isLookedUp ? asId('order_id') : 'CAST(NULL AS VARCHAR)';
   return sql.rows(`
-    SELECT file, min(_line) AS firstLine, max(_line) AS lastLine, min(${order}) AS firstOrder, max(${order}) AS lastOrder,
-      ${hasGaps} AS hasGaps
+    SELECT file, min(_line) AS firstLine, max(_line) AS lastLine, ${hasGaps} AS hasGaps
     FROM ${bronze} GROUP BY file`);
 }
 

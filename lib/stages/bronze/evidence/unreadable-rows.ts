@@ -1,21 +1,23 @@
+import type { SqlSession } from '../../../lake/ports.js';
 import { literals } from '../../../lake/sql.js';
 import { clutterReason } from '../../../sources/clutter-rows.js';
 import { type Columns, traitsOf } from '../../../sources/columns.js';
 import { layoutNamed } from '../../../sources/layouts/index.js';
-import { requiredGroups } from '../../../sources/required-fields.js';
-import { asStatusMeaning, asWords, type StatusColumn, type StatusSetting } from '../../../sources/values/statuses.js';
+import { requiredGroups, STATUS_FIELDS } from '../../../sources/required-fields.js';
+import { type StatusSetting, statusMeaning } from '../../../sources/values/statuses.js';
 import { asId, asText, isMangledId } from '../../../sources/values/text.js';
 import { kindOf } from './readings.js';
 
-const STATUS_FIELDS: Readonly<Record<string, StatusColumn>> = {
-  order_status: 'status',
-  line_status: 'status',
-  line_type: 'type',
-  is_void: 'void',
-};
+/** A column with more distinct words than this holds no statuses. */
+const MAX_WORDS = 1000;
 
 /** A query for the rows that lack a required field, whatever the file's conventions turn out to be. */
-export function unreadableRows(bronze: string, columns: Columns, statuses: StatusSetting): string {
+export async function unreadableRows(
+  sql: SqlSession,
+  bronze: string,
+  columns: Columns,
+  statuses: StatusSetting,
+): Promise<string> {
   const groups = groupsOfEveryRow(columns);
   const firstBadField = groups.map(
     (group) => `WHEN ${group.map((field) => isMissing(columns, field)).join(' AND ')} THEN '${group[0]}'`,
@@ -29,7 +31,7 @@ export function unreadableRows(bronze: string, columns: Columns, statuses: Statu
       CASE
         WHEN ${clutterReason(columns, (field) => field)} IS NOT NULL THEN 'clutter'
         WHEN list_sum([${headerCells.join(', ')}]) >= 3 THEN 'header'
-        ${setAsideCases(columns, statuses).join(' ')}
+        ${(await setAsideCases(sql, bronze, columns, statuses)).join(' ')}
         ELSE 'unreadable:' || bad_field
       END,
       1, _line, coalesce(CASE bad_field ${badText.join(' ')} END, _raw, '')
@@ -54,9 +56,21 @@ function isMissing(columns: Columns, field: string): string {
 }
 
 /** A cancelled row, a fee or a payout may lack ids, quantities and prices. Silver sets it aside for what it is. */
-function setAsideCases({ fields }: Columns, statuses: StatusSetting): string[] {
-  return Object.entries(STATUS_FIELDS)
-    .filter(([field]) => field in fields)
-    .map(([field, column]) => asStatusMeaning(asWords(field), column, statuses))
-    .map((meaning) => `WHEN ${meaning} IN ('cancelled', 'not_a_sale') THEN NULL`);
+async function setAsideCases(
+  sql: SqlSession,
+  bronze: string,
+  { fields }: Columns,
+  statuses: StatusSetting,
+): Promise<string[]> {
+  const cases: string[] = [];
+  for (const [field, column] of Object.entries(STATUS_FIELDS).filter(([name]) => name in fields)) {
+    // The few distinct words are looked up here, since DuckDB takes long to compile the patterns.
+    const rows = await sql.rows<{ word: string }>(`
+      SELECT ${field} AS word FROM ${bronze} WHERE ${field} IS NOT NULL GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT ${MAX_WORDS}`);
+    const words = rows
+      .map(({ word }) => word)
+      .filter((word) => ['cancelled', 'not_a_sale'].includes(statusMeaning(word, column, statuses) ?? ''));
+    if (words.length > 0) cases.push(`WHEN ${field} IN (${literals(words)}) THEN NULL`);
+  }
+  return cases;
 }

@@ -1,0 +1,64 @@
+import { sales } from '../../feeds/sales.js';
+import { REVENUE_FIELDS } from '../../required-fields.js';
+import type { DecimalMark } from '../../values/numbers.js';
+import { type Column, median, shareOf } from '../column.js';
+import type { Draft } from '../draft.js';
+import { unnamedNumbers } from './candidates.js';
+import { inferCostAsRevenue, inferCosts, inferRefunds } from './costs-and-refunds.js';
+import { inferDiscounts } from './discounts.js';
+import { inferLineTotals } from './line-totals.js';
+import { inferOrderTotals, moveTotalToOrder } from './order-totals.js';
+import { inferQuantityAndPrice, scalingOf } from './quantity-and-price.js';
+import { inferTax } from './tax.js';
+
+/** The fields that hold numbers. How they are read is one decision, since each depends on the others. */
+export const NUMBER_FIELDS: readonly string[] = Object.entries(sales.fields)
+  .filter(([, { kind }]) => ['quantity', 'amount', 'discount', 'rate'].includes(kind))
+  .map(([field]) => field);
+
+/** Finds every field that holds a number. Arithmetic comes first, and headers decide what it leaves open. */
+export function inferAmounts(draft: Draft): void {
+  inferQuantityAndPrice(draft);
+  const factors = ['quantity', 'unit_price'].flatMap((field) => draft.get(field) ?? []);
+  draft.saleRows = draft.saleRows.filter((row) => factors.every(({ numbers }) => (numbers[row] ?? 0) >= 0));
+  const lines = inferLineTotals(draft);
+  const isSettledByOrders = inferOrderTotals(draft, lines.orderTotals);
+  inferCostAsRevenue(draft);
+  guessUnnamedAmount(draft);
+  if (!draft.has(...REVENUE_FIELDS)) return;
+  if (!lines.isDiscountSettled && !isSettledByOrders) inferDiscounts(draft);
+  inferTax(draft);
+  inferCosts(draft);
+  inferRefunds(draft);
+  if (draft.traits.hasRowPerOrder) moveTotalToOrder(draft);
+}
+
+/** A file with an unexplained column of amounts is not loaded as one without money. */
+function guessUnnamedAmount(draft: Draft): void {
+  if (!draft.isOpen('unit_price') || !draft.isOpen('line_total') || draft.has(...REVENUE_FIELDS)) return;
+  const unnamed = unnamedNumbers(draft).filter((column) => column.distinct.length > 1 || !column.isWhole);
+  const column = unnamed.find((other) => !other.isWhole) ?? unnamed.find(hasRoundPrices);
+  if (!column) return;
+  const [count] = unnamed.filter((other) => other !== column && other.isWhole && median(other.sizes) <= 20);
+  draft.assign('quantity', count, 'guess', 'it holds small whole numbers');
+  const field = scalingOf(draft, column) === 'perUnit' ? 'unit_price' : 'line_total';
+  draft.assign(field, column, 'guess', 'it holds amounts');
+}
+
+/** Whole prices mostly end in 0, 5 or 9, and codes and counts do not. */
+function hasRoundPrices({ sizes }: Column): boolean {
+  return shareOf(sizes, (size) => size >= 20 && [0, 5, 9].includes(size % 10)) >= 0.8;
+}
+
+/** Finds the columns whose decimal mark differs from that of the prices, and a currency in a header. */
+export function inferNumberFormats(draft: Draft): void {
+  const amounts = REVENUE_FIELDS.flatMap((field) => draft.get(field) ?? []);
+  const mark = amounts.find((column) => column.ownMark)?.ownMark;
+  const others = NUMBER_FIELDS.flatMap((field): [string, DecimalMark][] => {
+    const own = draft.get(field)?.ownMark;
+    return mark && own && own !== mark ? [[field, own]] : [];
+  });
+  if (others.length > 0) draft.traits.decimalMarks = Object.fromEntries(others);
+  const currency = amounts.find((column) => column.words.currency)?.words.currency;
+  if (currency) draft.traits.currency = currency;
+}

@@ -1,0 +1,225 @@
+import { RefusedFile } from '../common/errors.js';
+import type { Notice } from '../common/notice.js';
+import { type Columns, distinctNames, type HandMapping, headerKey, isRowNumber, quoted } from './columns.js';
+import type { Traits } from './feed.js';
+import { cleanCell } from './inference/cell-values.js';
+import { Column } from './inference/column.js';
+import { Draft } from './inference/draft.js';
+import { inferSales } from './inference/infer.js';
+import { chooseFeed } from './inference/other-feeds.js';
+import { followPrecedent, type Precedent } from './inference/precedent.js';
+import { doubtHandMapping, type FileContext, findProblem, isRowOfData, type Problem } from './inference/problems.js';
+import {
+  Header,
+  handMappingFor,
+  hasEverySalesHeader,
+  type LayoutMatch,
+  markedLayouts,
+  matchLayout,
+} from './layout-match.js';
+import { generic } from './layouts/generic.js';
+import { layoutNamed } from './layouts/index.js';
+import { MAX_HEADERS_SHOWN, refusalText } from './refusal.js';
+import { SAMPLE_ROWS, type Sample } from './sample.js';
+import type { DecimalMark } from './values/numbers.js';
+import type { StatusSetting } from './values/statuses.js';
+
+export interface FileToMap extends FileContext {
+  /** The header's cells, as written. */
+  readonly header: readonly string[];
+  readonly sample: Sample;
+  readonly precedent?: Precedent | undefined;
+}
+
+/** The settings that apply to the file. */
+export interface MappingSettings {
+  readonly columns: HandMapping;
+  readonly decimalMark?: DecimalMark | undefined;
+  readonly statuses: StatusSetting;
+}
+
+export interface Mapping {
+  readonly columns: Columns;
+  /** By field, why it has its column. */
+  readonly reasons: Readonly<Record<string, string>>;
+  /** The assumptions that the user should know of. */
+  readonly notices: readonly Notice[];
+}
+
+/** A complete layout uses the sample only to pass over empty columns, which a few rows are enough for. */
+const SHORT_SAMPLE_ROWS = 200;
+
+/** How many rows of a file are sampled. Undefined means a full sample, from which its columns are inferred. */
+export function fixedSampleRows(header: readonly string[], hand: HandMapping): number | undefined {
+  const [match] = markedLayouts(new Header(distinctNames(header)), hand);
+  if (!match?.isFinal) return undefined;
+  return match.layout.traitsFrom ? SAMPLE_ROWS : SHORT_SAMPLE_ROWS;
+}
+
+/** A proposal may uncover a further doubt, whose proposal is then added to it. */
+const MAX_PROPOSALS = 4;
+
+/**
+ * Decides what each column of a file is. This is a pure function of the header, the sample and the settings.
+ *
+ * @throws RefusedFile where a needed column is missing or in doubt. Its message offers a config only if that config works.
+ */
+export function mapColumns(file: FileToMap, settings: MappingSettings): Mapping {
+  const result = attempt(file, settings);
+  if ('columns' in result) return result;
+  const names = distinctNames(file.header);
+  const conditions: string[] = [];
+  let columns = handMappingFor(names, settings.columns);
+  let next: Mapping | Problem = result;
+  while (!('columns' in next) && next.proposal && conditions.length < MAX_PROPOSALS) {
+    conditions.push(next.proposal.condition);
+    columns = { ...columns, ...next.proposal.columns };
+    next = attempt(file, { ...settings, columns });
+  }
+  const tried = 'columns' in next ? { columns, conditions } : undefined;
+  throw new RefusedFile(file.name, result.code, refusalText(result, result.code === 'no_header' ? [] : names, tried));
+}
+
+function attempt(file: FileToMap, settings: MappingSettings): Mapping | Problem {
+  const { sample, precedent } = file;
+  const hand = settings.columns;
+  const names = distinctNames(file.header);
+  const firstRows = sample.slice(0, SHORT_SAMPLE_ROWS);
+  const header = new Header(names, (position) => firstRows.every((row) => cleanCell(row[position] ?? '') === ''));
+  const [marked] = markedLayouts(header, hand);
+  if (marked?.isFinal)
+    return impossibleByHand(marked, names, file, settings) ?? asListed(marked, names, sample);
+  if (!marked && isRowOfData(file.header)) {
+    return {
+      code: 'no_header',
+      cause: 'its first row is data, not a header',
+      advice: 'Add a line with the names of its columns above it.',
+    };
+  }
+
+  const isSales = marked?.layout.feed.name === 'sales';
+  const match = marked && isSales ? marked : matchLayout(generic, header, hand);
+  const draft = draftOf(match, names, sample, settings);
+  inferSales(draft, settings.statuses);
+  const wasSales = precedent !== undefined && layoutNamed(precedent.columns.layout).feed.name === 'sales';
+  if (marked && !isSales) {
+    const feed = chooseFeed(marked, { draft, hasEverySalesHeader: hasEverySalesHeader(header, hand), wasSales });
+    if (feed === 'other') return ambiguousColumn(marked.fields, marked.byHand, file) ?? asListed(marked, names, sample);
+    if (feed !== 'sales') return feed;
+  }
+  if (precedent && wasSales) followPrecedent(draft, precedent);
+  doubtHandMapping(draft, match.byHand);
+  const mapping = asInferred(match, names, draft, sample);
+  const byValues = [...draft.assignments].filter(([, { basis }]) => basis === 'values').map(([field]) => field);
+  return (
+    ambiguousColumn(mapping.columns.fields, [...match.byHand, ...byValues], file) ?? findProblem(draft, file) ?? mapping
+  );
+}
+
+const reasonFor = ({ layout, byHand }: LayoutMatch, field: string): string =>
+  byHand.includes(field) ? 'by the "columns" setting' : `by the ${layout.name} layout`;
+
+function draftOf(match: LayoutMatch, names: readonly string[], sample: Sample, settings: MappingSettings): Draft {
+  const given = Object.values(match.fields);
+  const isUsable = (name: string, position: number): boolean =>
+    given.includes(position) || !(isRowNumber(name) || match.layout.unused?.test(name));
+  const columns = names.flatMap((name, position) =>
+    isUsable(name, position)
+      ? new Column(
+          position,
+          name,
+          sample.map((row) => row[position] ?? ''),
+        )
+      : [],
+  );
+  const shown = columns.find((column) => column.says('price', 'total', 'amount') && column.ownMark)?.ownMark;
+  for (const column of columns) column.defaultMark = shown ?? settings.decimalMark ?? '.';
+  const draft = new Draft(columns, sample.length, new Set(match.closed));
+  for (const [field, position] of Object.entries(match.fields)) {
+    const column = columns.find((other) => other.position === position);
+    if (column) draft.assignments.set(field, { column, basis: 'given', reason: reasonFor(match, field) });
+  }
+  return draft;
+}
+
+/** The setting is checked against the values in a complete layout too. */
+function impossibleByHand(
+  match: LayoutMatch,
+  names: readonly string[],
+  file: FileToMap,
+  settings: MappingSettings,
+): Problem | undefined {
+  if (!match.byHand.includes('order_id')) return undefined;
+  const problem = findProblem(draftOf(match, names, file.sample, settings), file);
+  return problem?.code === 'impossible_mapping' ? problem : undefined;
+}
+
+function sampledTraits({ layout }: LayoutMatch, names: readonly string[], sample: Sample): Traits {
+  const column = (name: string): string[] => {
+    const [position] = new Header(names).find([name]);
+    return position === undefined ? [] : sample.map((row) => row[position] ?? '');
+  };
+  return layout.traitsFrom?.(column) ?? {};
+}
+
+/** The fields come in the feed's order, and empty parts are left out, so that equal mappings are equal as JSON. */
+function columnsOf(match: LayoutMatch, names: readonly string[], traits: Traits): Columns {
+  const fields = Object.keys(match.layout.feed.fields).flatMap((field): [string, number][] => {
+    const position = match.fields[field];
+    return position === undefined ? [] : [[field, position]];
+  });
+  const known = Object.entries(traits)
+    .filter(([, value]) => value !== undefined)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    layout: match.layout.name,
+    names,
+    fields: Object.fromEntries(fields),
+    ...(known.length > 0 && { traits: Object.fromEntries(known) }),
+  };
+}
+
+function asListed(match: LayoutMatch, names: readonly string[], sample: Sample): Mapping {
+  // A layout's own headers need no reason each, which keeps the ledger small where there are many files.
+  const reasons = Object.fromEntries(match.byHand.map((field) => [field, reasonFor(match, field)]));
+  return { columns: columnsOf(match, names, sampledTraits(match, names, sample)), reasons, notices: [] };
+}
+
+function asInferred(match: LayoutMatch, names: readonly string[], draft: Draft, sample: Sample): Mapping {
+  const assignments = [...draft.assignments];
+  const fields = Object.fromEntries(assignments.map(([field, { column }]) => [field, column.position]));
+  const inferred = Object.entries(draft.traits).filter(([name]) => !(name in match.layout));
+  const traits = { ...Object.fromEntries(inferred), ...sampledTraits(match, names, sample) };
+  const { likelyDiscountAs } = draft;
+  const isLikelyNeeded = likelyDiscountAs && !draft.traits.discountAs && !match.layout.discountAs;
+  return {
+    columns: { ...columnsOf({ ...match, fields }, names, traits), ...(isLikelyNeeded && { likelyDiscountAs }) },
+    reasons: Object.fromEntries(assignments.map(([field, { reason }]) => [field, reason])),
+    notices: draft.notices,
+  };
+}
+
+/** Two columns with one name and different values could each be meant. A join often repeats a column unchanged. */
+function ambiguousColumn(
+  fields: Columns['fields'],
+  settled: readonly string[],
+  { header, sample }: FileToMap,
+): Problem | undefined {
+  const keys = header.map(headerKey);
+  const names = distinctNames(header);
+  for (const [field, position] of Object.entries(fields)) {
+    const twins = [...keys.keys()].filter((at) => keys[at] !== '' && keys[at] === keys[position]);
+    const areEqual = sample.length > 0 && sample.every((row) => twins.every((at) => row[at] === row[position]));
+    if (twins.length < 2 || areEqual || settled.includes(field)) continue;
+    return {
+      code: 'ambiguous_columns',
+      cause: `the columns ${quoted(
+        twins.map((at) => header[at] ?? ''),
+        MAX_HEADERS_SHOWN,
+      )} could each be the ${field}`,
+      proposal: { columns: { [field]: names[position] ?? '' }, condition: `column ${position + 1} is meant` },
+      advice: 'Otherwise rename or remove all but one.',
+    };
+  }
+  return undefined;
+}
