@@ -87,7 +87,9 @@ function matchStandardColumns(layout: Layout, header: Header, hand: HandMapping)
   const match = matchLayout({ ...layout, isComplete: true }, header, hand);
   const { fields, byHand } = match;
   const mapped = Object.values(fields);
-  const isCovered = header.names.every((name, at) => mapped.includes(at) || isRowNumber(name) || layout.unused?.test(name));
+  const isCovered = header.names.every(
+    (name, at) => mapped.includes(at) || isRowNumber(name) || layout.unused?.test(name),
+  );
   const isDiscountKnown = layout.discountAs !== undefined || !('discount' in fields || 'discount_rate' in fields);
   return isCovered && isDiscountKnown && byHand.length === 0 && isWhole(match, hand) ? { ...match, layout } : undefined;
 }

@@ -87,8 +87,7 @@ function attempt(file: FileToMap, settings: MappingSettings): Mapping | Problem 
   const firstRows = sample.slice(0, SHORT_SAMPLE_ROWS);
   const header = new Header(names, (position) => firstRows.every((row) => cleanCell(row[position] ?? '') === ''));
   const [marked] = markedLayouts(header, hand);
-  if (marked?.isFinal)
-    return impossibleByHand(marked, names, file, settings) ?? asListed(marked, names, sample);
+  if (marked?.isFinal) return impossibleByHand(marked, names, file, settings) ?? asListed(marked, names, sample);
   if (!marked && isRowOfData(file.header)) {
     return {
       code: 'no_header',

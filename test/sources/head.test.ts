@@ -38,9 +38,13 @@ describe('layouts', () => {
     expect(mapping(`${HEADER},UnitPrice`).unit_price).toBe('UnitPrice');
   });
 
-  it("take Total for the line's only where there is no unit price", () => {
+  it("take Total for the line's only where there is no unit price, or the values show it", () => {
     expect(mapping('Order,Item,Qty,Total,Date').line_total).toBe('Total');
-    expect(mapping('Order,Item,Qty,Total,Date,Price').line_total).toBeUndefined();
+    const order = (first, second) =>
+      `Order,Item,Qty,Total,Date,Price\n1,A,2,${first},2024-03-15,5\n1,B,1,${second},2024-03-15,3`;
+    expect(mapping(order(10, 3)).line_total).toBe('Total');
+    expect(mapping(order(13, 13))).toMatchObject({ order_total: 'Total' });
+    expect(mapping(order(13, 13)).line_total).toBeUndefined();
   });
 
   it('give way to a mapping by hand', () => {
@@ -73,10 +77,15 @@ describe('the header', () => {
     expect(headOf(split('~'), { delimiter: '~' }).dialect.width).toBe(8);
   });
 
-  it('is refused for a missing column, with the closest one and the setting', () => {
-    expect(() => headOf(`Title\n${HEADER.replace('Quantity', 'Colour,Quantitty')}`)).toThrow(
-      /quantity \(closest: "Quantitty"\).*\{"columns":\{"quantity":"Quantitty"\}\}/,
-    );
+  it('is found below a title, with a typing error in it', () => {
+    const text = `Title\n${HEADER.replace('Quantity', 'Colour,Quantitty')}\n1,A,Apron,red,2,2024-03-15,2.50,7,France`;
+    expect(mapping(text).quantity).toBe('Quantitty');
+  });
+
+  it('is found below a summary, by the words of its cells', () => {
+    const text =
+      'Sales report\nTotal;12,50\nOrders;1\n\nSold on;Ticket;Dish;Pieces;Price each\n15.03.2024;7;Soup;2;6,25';
+    expect(headOf(text)).toMatchObject({ dialect: { delimiter: ';', width: 5 }, headerLine: 5 });
   });
 
   it('is refused only past the limit on columns', () => {

@@ -19,7 +19,13 @@ export class Column {
   readonly filled: readonly string[];
   /** The decimal mark for cells such as `1,234`, where the column's other cells do not show one. */
   defaultMark: DecimalMark = '.';
-  private readonly cache: { distinct?: string[]; numbers?: Numbers; marks?: DecimalMark[]; isDate?: boolean; numberShare?: number } = {};
+  private readonly cache: {
+    distinct?: string[];
+    numbers?: Numbers;
+    marks?: DecimalMark[];
+    isDate?: boolean;
+    numberShare?: number;
+  } = {};
 
   constructor(
     readonly position: number,

@@ -131,9 +131,7 @@ export class Draft {
   }
 
   private groupOrders(): number[][] {
-    const [order, date, time, customer] = ORDER_KEY.map((field) =>
-      this.get(field),
-    );
+    const [order, date, time, customer] = ORDER_KEY.map((field) => this.get(field));
     const cell = (column: Column | undefined, row: number): string => column?.cells[row] ?? '';
     if (order) {
       // A number that comes again on another day is another order. The date may be on an order's first row only.

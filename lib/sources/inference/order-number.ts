@@ -10,7 +10,7 @@ const ENOUGH_ROWS = 20;
 export function inferOrderNumber(draft: Draft): void {
   const fits = (candidate: Candidate): boolean => {
     const { column, strength } = candidate;
-    if (column.isEmpty || whyNoOrderNumber(draft, column)) return false;
+    if ((column.isEmpty && draft.rows.length > 0) || whyNoOrderNumber(draft, column)) return false;
     if (strength === 'exact') return true;
     if (column.isDate || (column.isNumeric && !column.isWhole)) return false;
     return isPlain(candidate) || (isCode(column) && !isRowCounter(column) && determinesDate(draft, column));
