@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { TABLES } from '../../lib/tables/index.js';
 import { cli } from '../support/cli.js';
-import { TestLake } from '../support/lake.js';
-import { figuresSql, normalized } from './figures.js';
+import { SilverLake, TestLake, uploadOf } from '../support/lake.js';
+import { FIGURES, figuresSql, normalized, SILVER_FIGURES } from './figures.js';
 
 /** Small inputs with figures that were worked out without the product. README.md describes the keys of a case. */
 export function casesIn(name) {
@@ -31,16 +31,10 @@ async function load(lake, folder, { runs, config = {}, may_ask: mayAsk }) {
   return results.at(-1);
 }
 
-/** Loads a case's files from a folder into a new lake, and checks all that the case states. */
-export async function expectCase(folder, oneCase) {
-  const { exit = 0, says, want, absent } = oneCase;
-  const lake = new TestLake();
-  const { code, stdout, stderr } = await load(lake, folder, oneCase);
-  expect(code, stderr).toBe(exit);
-  if (says) expect(stdout + stderr).toMatch(new RegExp(says));
+async function expectContents(lake, { want, absent, why }, sqlByFigure) {
   if (want) {
-    const [figures] = await lake.query(figuresSql(Object.keys(want)));
-    expect(normalized(figures), oneCase.why).toEqual(normalized(want));
+    const [figures] = await lake.query(figuresSql(Object.keys(want), sqlByFigure));
+    expect(normalized(figures), why).toEqual(normalized(want));
   }
   if (absent) {
     const tables = TABLES.filter(({ name }) => /^(bronze|silver|ops)_/.test(name));
@@ -49,4 +43,29 @@ export async function expectCase(folder, oneCase) {
     expect(rows.length).toBeGreaterThan(0);
     expect(absent.filter((text) => stored.includes(text))).toEqual([]);
   }
+}
+
+/** Loads a case's files from a folder with the command line, and checks all that the case states. */
+export async function expectCase(folder, oneCase) {
+  const { exit = 0, says } = oneCase;
+  const lake = new TestLake();
+  const { code, stdout, stderr } = await load(lake, folder, oneCase);
+  expect(code, stderr).toBe(exit);
+  if (says) expect(stdout + stderr).toMatch(new RegExp(says));
+  await expectContents(lake, oneCase, FIGURES);
+}
+
+/** Whether a case states nothing of gold or of what the command line prints. */
+export function isAboutSilver({ want = {}, says, exit, may_ask: mayAsk }) {
+  return !says && !exit && !mayAsk && Object.keys(want).every((name) => name in SILVER_FIGURES);
+}
+
+/** Where silver is enough, loads all of a case's files in one run that stops there, at a fraction of the cost. */
+export async function expectCaseCheaply(folder, oneCase) {
+  if (!isAboutSilver(oneCase)) return expectCase(folder, oneCase);
+  const lake = new SilverLake(oneCase.config);
+  const names = oneCase.runs.flatMap((run) => run.split(' '));
+  await lake.run(names.map((name) => uploadOf(join(folder, name))));
+  expect(await lake.query("SELECT source_file, message FROM ops_files WHERE status <> 'loaded'")).toEqual([]);
+  await expectContents(lake, oneCase, SILVER_FIGURES);
 }

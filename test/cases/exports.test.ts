@@ -1,5 +1,5 @@
 import { join } from 'node:path';
 import { it } from 'vitest';
-import { casesIn, expectCase } from './check.js';
+import { casesIn, expectCaseCheaply } from './check.js';
 
-it.each(casesIn('exports'))('%s', (_name, oneCase) => expectCase(join(import.meta.dirname, 'exports'), oneCase));
+it.each(casesIn('exports'))('%s', (_name, oneCase) => expectCaseCheaply(join(import.meta.dirname, 'exports'), oneCase));

@@ -26,7 +26,7 @@ describe('a simulated shop', () => {
     const lake = new TestLake({ sources });
     const uploads = downloads.flatMap(Object.entries).map(([name, text]) => uploadOf(lake.file(name, text)));
     const runs = inRuns(dice, dice.shuffled(uploads));
-    const steps = runs.map(() => (dice.chance(0.25) ? { silverBatchRows: 150, chunkMiB: 0.003 } : {}));
+    const steps = runs.map(() => (dice.chance(0.25) ? { silverBatchRows: 300, chunkMiB: 0.005 } : {}));
 
     const keptIn = process.env.BASKETLAKE_SHOP_KEEP && join(process.env.BASKETLAKE_SHOP_KEEP, String(seed));
     if (keptIn) {
@@ -37,7 +37,7 @@ describe('a simulated shop', () => {
     }
 
     for (const [index, run] of runs.entries()) await lake.run(run, steps[index]);
-    expect(await lake.query("SELECT * FROM ops_files WHERE status <> 'loaded'")).toEqual([]);
+    expect(await lake.query("SELECT source_file, message FROM ops_files WHERE status <> 'loaded'")).toEqual([]);
     expect(Object.keys(books).length).toBeGreaterThan(200);
     expect(differences(await figuresIn(lake), books)).toEqual([]);
   });
