@@ -1,8 +1,7 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { unpricedTieBreaker } from '../sql/fragments.js';
 import { ORDERS, REVENUES } from '../sql/movements.js';
-import { ORDER_MOVEMENTS } from '../sql/sums.js';
+import { ORDER_MOVEMENTS, unpricedTieBreaker } from '../sql/sums.js';
 
 const { currency, revenue, net_revenue, orders } = COLUMNS;
 

@@ -1,6 +1,6 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { unpricedTieBreaker } from '../sql/fragments.js';
+import { unpricedTieBreaker } from '../sql/sums.js';
 
 const { year, month, currency, sku, quantity, revenue } = COLUMNS;
 

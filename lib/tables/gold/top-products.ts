@@ -1,8 +1,8 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
-import { isProduct, unpricedTieBreaker } from '../sql/fragments.js';
+import { isProduct } from '../sql/fragments.js';
 import { QUANTITIES, REVENUES } from '../sql/movements.js';
-import { PRODUCT_MOVEMENTS } from '../sql/sums.js';
+import { PRODUCT_MOVEMENTS, unpricedTieBreaker } from '../sql/sums.js';
 
 const { sku, currency, quantity, revenue, net_revenue } = COLUMNS;
 

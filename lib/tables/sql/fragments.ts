@@ -34,13 +34,6 @@ export function isProduct({ nonProductSkus }: Pick<GoldSettings, 'nonProductSkus
   return `sku NOT IN (${NOT_AVAILABLE}${others})`;
 }
 
-/**
- * A `tie_breaker` column for rankings by revenue. Where the files have no prices, all revenue in the currency is 0, and
- * this ranks by a count instead. Otherwise it is 0, and changes nothing.
- */
-export const unpricedTieBreaker = (count: string): string =>
-  `CASE WHEN max(abs(revenue)) OVER (PARTITION BY currency) = 0 THEN ${count} ELSE 0 END AS tie_breaker`;
-
 /** A setting with at most four decimals, as an exact decimal. */
 export function decimal(value: number, precision = 18): string {
   return `CAST('${value.toFixed(4)}' AS DECIMAL(${precision}, 4))`;

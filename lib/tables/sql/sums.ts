@@ -82,3 +82,13 @@ export const ORDER_MOVEMENTS = movementsOf(`SELECT *, ${nullColumns('sku', 'desc
 export const PRODUCT_MOVEMENTS = movementsOf(
   `SELECT *, ${nullColumns('order_id', 'order_key', 'store', 'customer_id')} FROM product_sums`,
 );
+
+/**
+ * A `tie_breaker` column for rankings by revenue. Where the files have no prices, all revenue in the currency is 0, and
+ * this column ranks by a count instead. Otherwise it is 0, and changes nothing.
+ */
+export const unpricedTieBreaker = (count: string): string => `
+  CASE
+    WHEN currency IN (SELECT currency FROM order_sums GROUP BY currency HAVING max(abs(revenue)) = 0) THEN ${count}
+    ELSE 0
+  END AS tie_breaker`;

@@ -173,18 +173,15 @@ describe('the star', () => {
     expect(await lake.values('SELECT sku, quantity, amount FROM gold_fact_returns')).toEqual([['A', 2, '20.0000']]);
   });
 
-  it.each([
-    [
-      'Order ID,Product ID,Category,Product Name,Price,Order Date\n1,A,Toys,Top,1.00,2024-01-01\n',
-      'lacks the columns quantity',
-    ],
-    [
-      'Order ID,SKU,Quantity,Price,Order Date,Return Date\n1,A,1,1.00,2024-01-01,2024-01-02\n',
-      'could be sales or returns',
-    ],
-  ])('never takes %j for another feed', async (content, reason) => {
-    expect((await new SilverLake().load({ 'a.csv': content })).admissions).toMatchObject([
-      { reason: expect.stringContaining(reason) },
+  it('never takes sales for a file of products or of returns', async () => {
+    const lake = new SilverLake();
+    const { admissions } = await lake.load({
+      'no-quantity.csv': 'Order ID,Product ID,Category,Product Name,Price,Order Date\n1,A,Toys,Top,1.00,2024-01-01\n',
+      'returned.csv': 'Order ID,SKU,Quantity,Price,Order Date,Return Date\n2,A,3,1.00,2024-01-01,2024-01-02\n',
+    });
+    expect(await lake.values('SELECT order_id, quantity, revenue FROM gold_fact_sales')).toEqual([['1', 1, '1.0000']]);
+    expect(admissions.filter(({ code }) => code === 'ambiguous_feed')).toMatchObject([
+      { reason: expect.stringContaining('could be sales or returns') },
     ]);
   });
 });
