@@ -33,12 +33,12 @@ export const MAX_SHARED_STRING_BYTES = 256 * 2 ** 20;
 /** The size of the XML that lists a workbook's sheets, or its styles. */
 export const MAX_WORKBOOK_INDEX_BYTES = 64 * 2 ** 20;
 
-/** An .xls or .ods workbook is parsed whole in memory. The size of an .ods is that of its unpacked parts. */
-export const MAX_XLS_BYTES = 64 * 2 ** 20;
+/** An .xls or .ods workbook is parsed whole, which takes about 1 GiB of memory at these sizes. An .ods is measured unpacked. */
+export const MAX_XLS_BYTES = 32 * 2 ** 20;
 export const MAX_ODS_BYTES = 128 * 2 ** 20;
 
 /** The cells of an .ods workbook. One XML element can stand for any number of repeated cells. */
-export const MAX_ODS_CELLS = 3_000_000;
+export const MAX_ODS_CELLS = 2_000_000;
 
 /** Empty rows between two rows of a sheet. Excel's whole grid has this many. */
 export const MAX_ROW_GAP = 2 ** 20;

@@ -95,6 +95,10 @@ function notAWorkbook(cause?: unknown): Unreadable {
 
 function parse(bytes: Buffer, format: 'xls' | 'ods'): Sheet[] {
   let workbook: WorkBook;
+  // SheetJS logs to the console about sound files too, and has no option to stop it. `read` is synchronous, so no other
+  // code runs while the console is muted.
+  const { error: logError } = console;
+  console.error = () => {};
   try {
     // In an .ods, a cell can inherit its format from its column, so the displayed text is needed too.
     workbook = read(bytes, { dense: true, cellNF: true, cellFormula: false, cellText: format === 'ods' });
@@ -104,6 +108,8 @@ function parse(bytes: Buffer, format: 'xls' | 'ods'): Sheet[] {
     if (/password|encrypt/i.test(message)) throw new Unreadable('encrypted_file', PASSWORD_PROTECTED, { cause: error });
     if (/Cannot find Workbook stream/.test(message)) throw notAWorkbook(error);
     throw damaged(`its .${format} data cannot be read`, error);
+  } finally {
+    console.error = logError;
   }
   // SheetJS leaves out, without an error, a sheet whose data ends early.
   const missing = workbook.SheetNames.find((name) => !workbook.Sheets[name]);

@@ -32,4 +32,6 @@ export const bigcommerce: Layout = {
   isComplete: true,
   hasWholeOrders: true,
   hasUnstatedDiscounts: true,
+  // An incomplete order is a checkout that was abandoned.
+  statuses: { Incomplete: 'cancelled' },
 };

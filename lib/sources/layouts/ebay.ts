@@ -11,6 +11,9 @@ const SHARED_HEADERS = {
   country: ['Ship to country', 'Post to country'],
 };
 
+/** Types of transaction that are no sales here, although they could be in another shop's export. */
+const OTHER_MOVEMENTS = ['Adjustment', 'Charge', 'Claim', 'Payment dispute', 'Purchase', 'Transfer'];
+
 /**
  * eBay's transaction report, in which orders are mixed with fees, labels, holds and payouts. A refund has no item
  * amount, only a gross amount that includes shipping.
@@ -33,6 +36,7 @@ export const ebayTransactions: Layout = {
     /^(Legacy|Buyer|Ship to|Post to|Net amount|Payout|Reason|Item ID|Transaction ID|eBay collected|Seller specified|Charity|Exchange|Reference|Description)|\bfee\b/i,
   isComplete: true,
   hasRowPerItem: true,
+  statuses: Object.fromEntries(OTHER_MOVEMENTS.map((type) => [type, 'not_a_sale'])),
 };
 
 /** eBay's orders report. An order of several items has a summary row, with no title, above the rows of its items. */

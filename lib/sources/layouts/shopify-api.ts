@@ -37,6 +37,8 @@ export const shopifyApi: Layout = {
   hasWholeOrders: true,
   isSubtotalNet: true,
   isCancellationAReturn: true,
+  // The file of refunds says what came back.
+  statuses: { partially_refunded: 'sale' },
 };
 
 /** The refunds of those orders, which `refundRows` writes while the JSON is unpacked. */

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { text as textOf } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { jsonLinesOf, parquetOf, workbookFiles, workbookOf, zipOf } from '../../support/containers.js';
 import { unpacked, withRealLake } from './unpacking.js';
 
@@ -76,9 +76,6 @@ it.each([
   ['.xls workbook', () => gunzipSync(readFileSync(new URL('unpack-fixtures/two-months.xls.gz', import.meta.url)))],
   ['UTF-16 file', () => Buffer.from(`\uFEFF${CSV}`, 'utf16le')],
 ])('reads or refuses a damaged %s', async (_, make) => {
-  // SheetJS logs each record that it does not know.
-  const log = vi.spyOn(console, 'error').mockImplementation(() => {});
-  onTestFinished(() => log.mockRestore());
   const content = await make();
   await survives((changes) => damage(content, changes));
 });

@@ -44,7 +44,7 @@ describe('an .xls workbook', () => {
     [/^encrypted_file: .*password-protected/, () => compoundFile('EncryptionInfo', 'EncryptedPackage')],
     [/^unsupported_format: .*not a workbook/, () => compoundFile('WordDocument')],
     [/^(damaged|truncated)_file/, () => gunzipSync(gzipped).subarray(0, 2000)],
-    [/^file_too_large: .*64 MiB/, () => Buffer.concat([gunzipSync(gzipped)], 2 ** 26 + 1)],
+    [/^file_too_large: .*32 MiB/, () => Buffer.concat([gunzipSync(gzipped)], 2 ** 25 + 1)],
   ])('is refused with %s', async (reason, make) => {
     expect(await refusalOf(make())).toMatch(reason);
   });
