@@ -31,8 +31,9 @@ export class RefusedFile extends UserError {
   }
 }
 
-/** The `code` of a Node system error, such as `ENOENT`. */
+/** The `code` of a Node system error, such as `ENOENT`. It is `undefined` for a `UserError`, whose code is ours. */
 export function errorCode(error: unknown): string | undefined {
+  if (error instanceof UserError) return undefined;
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 

@@ -6,7 +6,12 @@ import { copies, itemsetLines, itemsOf, range, toBaskets } from './brute-force.j
 import { expectSame } from './expect-same.js';
 
 /** Bundled once, as in the build, so that each worker need not compile the sources. */
-const [bundle] = buildSync({ entryPoints: ['lib/mining/threads/worker.ts'], bundle: true, write: false, platform: 'node' }).outputFiles;
+const [bundle] = buildSync({
+  entryPoints: ['lib/mining/threads/worker.ts'],
+  bundle: true,
+  write: false,
+  platform: 'node',
+}).outputFiles;
 
 const ALONE = { threads: 1 };
 /** Any work at all starts both workers, and each is given a task before it starts. */
@@ -83,7 +88,10 @@ describe('a worker', () => {
 
   it('can also load the sources', async () => {
     const baskets = toBaskets([[0, 1], [0, 1], [0]]);
-    expectSame(await mine(baskets, open, { ...EAGER, threads: 2, workerScript: undefined }), await mine(baskets, open, ALONE));
+    expectSame(
+      await mine(baskets, open, { ...EAGER, threads: 2, workerScript: undefined }),
+      await mine(baskets, open, ALONE),
+    );
   });
 
   it('is not started for a small job', async () => {

@@ -26,4 +26,3 @@ describe('the models of a shop with one sale and no customers', () => {
     });
   });
 });
-
