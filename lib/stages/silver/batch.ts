@@ -1,11 +1,11 @@
 import type { Settings } from '../../config/schema.js';
-import { isInMonth, type Month, monthOf } from '../../lake/months.js';
+import { isInMonth, type Month, monthLabel, monthOf } from '../../lake/months.js';
 import type { Lake, SqlSession } from '../../lake/ports.js';
 import { literals } from '../../lake/sql.js';
 import type { Table } from '../../lake/table.js';
 import type { Slice } from '../run/batches.js';
 import type { Plan } from '../run/plan-document.js';
-import type { SourceFile } from '../run/sources.js';
+import { monthLabelsOf, type SourceFile } from '../run/sources.js';
 
 /** One batch of months being built. Its session has the table `rejects`, to which each feed adds. */
 export interface Batch extends Slice {
@@ -34,9 +34,15 @@ export function isInBucket({ bucket }: Slice, orderId: string | undefined): stri
 }
 
 /** A condition for the typed rows that a batch works on: those of its months, and all the rows of its linked orders. */
-export function isReadBy(batch: Batch): string {
+export function isReadBy(batch: Batch, files: readonly SourceFile[]): string {
+  const labels = batch.months.map(monthLabel);
+  const ids = new Set(files.map(({ id }) => id));
+  // A filter has every date read twice, so there is none where all the rows of these files would pass it.
+  const hasAllRows = batch.plan.files.every(
+    (file) => !ids.has(file.id) || monthLabelsOf(file).every((label) => labels.includes(label)),
+  );
   const linked = batch.hasLinkedOrders ? ' OR order_id IN (SELECT order_id FROM linked_orders)' : '';
-  return `(${isInMonths(batch.months, 'ordered_at')}${linked}) AND ${isInBucket(batch, 'order_id')}`;
+  return `${hasAllRows ? 'true' : `(${isInMonths(batch.months, 'ordered_at')}${linked})`} AND ${isInBucket(batch, 'order_id')}`;
 }
 
 /** A condition for the results that a batch writes. The others belong to another month, or are in silver already. */

@@ -67,6 +67,7 @@ function refundFindings(counts: RowCounts): string[] {
       'stated_amount - goods_value',
       `${refunds} WHERE kind IN ('product', 'amount') AND stated_amount > goods_value`,
     ),
+    finding('refund_counted_once', 'listed_elsewhere', `${refunds} WHERE listed_elsewhere > 0`),
     finding('refund_without_order', '0', `${refunds} WHERE kind = 'unmatched'`),
   ];
 }

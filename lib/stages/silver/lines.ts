@@ -65,7 +65,7 @@ export async function createLines(
 ): Promise<Lines> {
   const { lake, sql, plan, settings } = batch;
   const constants = constantsOf(bronze, steps, context);
-  const typed = `FROM (${context.files.length > 0 ? await bronze.union(salesRows) : NO_ROWS}) WHERE ${isReadBy(batch)}`;
+  const typed = `FROM (${context.files.length > 0 ? await bronze.union(salesRows) : NO_ROWS}) WHERE ${isReadBy(batch, context.files)}`;
   const filled = await withFills(lake, sql, typed, context.cleaning, fillsKey(plan.runId));
   const constantColumns = Object.entries(constants).map(([name, value]) => `${value} AS ${name}`);
   const key = orderKey(constants, settings.currency);

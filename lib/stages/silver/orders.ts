@@ -50,7 +50,7 @@ export async function buildOrders(batch: Batch, files: readonly SourceFile[]): P
   if (refundFiles.length > 0) {
     const typed = await (await readBronze(batch, returns, refundFiles)).union(feedRows);
     await sql.run(
-      `-- A row of a file of refunds.\nCREATE TABLE refund_files AS FROM (${typed}) WHERE ${isReadBy(batch)}`,
+      `-- A row of a file of refunds.\nCREATE TABLE refund_files AS FROM (${typed}) WHERE ${isReadBy(batch, refundFiles)}`,
     );
   }
   const counts = await runSteps(sql, steps, context, lines.stored);

@@ -55,6 +55,13 @@ const WORDINGS = [
       "Export the refunds with the order's date, store or currency.",
   },
   {
+    code: 'refund_counted_once',
+    level: 'note',
+    message: ({ orders, amount, first }) =>
+      `what it shows as refunded on ${orders} is taken to include the ${amount} that a file of refunds lists for them, ` +
+      `which therefore counts once (${first}).`,
+  },
+  {
     code: 'refund_includes_tax',
     level: 'note',
     message: ({ refunds, amount, first }) =>

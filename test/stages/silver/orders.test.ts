@@ -144,6 +144,12 @@ const SITUATIONS = {
     laterShopify: shopifyOrder({ status: 'partially_refunded', subtotal: 100, refunded: 25 }, ['A', 1, 100]),
     net: { '1 A': [75, 1] },
   },
+  "a listed refund that the export's total includes, and a later one that it does not": {
+    shopify: shopifyOrder({ status: 'partially_refunded', subtotal: 100, refunded: 30 }, ['A', 1, 100]),
+    refunds: [refund(FEB, { amount: 30 }), refund(MAR, { amount: 5 })],
+    net: { '1 A': [100, 1], '2 A': [-30, 0], '3 A': [-5, 0] },
+    findings: { refund_counted_once: 30 },
+  },
   'a line outside the subtotal under another name than tip': {
     shopify: shopifyOrder({ subtotal: 36, discount: 4, total: 41 }, ['A', 1, 40], ['', 1, 5, 'Donation']),
     net: { '1 A': [36, 1] },

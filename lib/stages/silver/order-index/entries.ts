@@ -32,7 +32,7 @@ function entryRows({ cells, bronze, files }: FileGroup): string {
     ]),
   ];
   const isNegative = SIGNED_FIELDS.filter((field) => cells.has(field)).map(
-    (field) => `regexp_matches(${field}, '[-−(]')`,
+    (field) => `contains(${field}, '-') OR contains(${field}, '(')`,
   );
   const isSale = `NOT coalesce(is_negative OR ${hasReturnPrefix(cells, 'bronze.order_id')} OR ${meaningOf(cells, 'line_type')} IN ('refund', 'not_a_sale'), false)`;
   return `

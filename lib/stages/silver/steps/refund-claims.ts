@@ -1,5 +1,5 @@
 import { MEASURE, MONEY } from '../typing/cells.js';
-import { LINE_STATE_FIELDS } from '../typing/line-columns.js';
+import { LINE_STATE_FIELDS, ORDER_STATE_FIELDS } from '../typing/meanings.js';
 import { anyFileHas, type Step } from './step.js';
 
 // A refund reaches an order in three ways: from a file of refunds, as a returned row among the sales, or as a status, flag
@@ -59,7 +59,7 @@ const feedRefunds: Step = {
 const derivedRefunds: Step = {
   name: 'derived_refunds',
   grain: 'A refund that a status, a flag or an amount on a sold row implies.',
-  applies: (context) => anyFileHas(context, 'order_status', 'order_cancelled', 'order_refund', ...LINE_STATE_FIELDS),
+  applies: (context) => anyFileHas(context, ...ORDER_STATE_FIELDS, 'order_refund', ...LINE_STATE_FIELDS),
   sql: () => `
     WITH of_lines AS (
       SELECT

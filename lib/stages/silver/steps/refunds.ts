@@ -114,16 +114,29 @@ const valuedClaims: Step = {
           ELSE amount
         END AS value
       FROM priced
+    ),
+    itemized AS (
+      -- An export gives the total of an order's refunds, which includes those that it lists itself.
+      SELECT
+        *,
+        origin = 'derived' AND kind = 'amount' AS is_order_total,
+        greatest(
+          sum(value) FILTER (is_order_total) OVER same_order
+            - coalesce(sum(value) FILTER (origin = 'row' OR (origin = 'derived' AND sku IS NOT NULL)) OVER same_order, 0),
+          0
+        ) AS unlisted,
+        sum(value) FILTER (origin = 'feed' AND kind IN ('product', 'amount')) OVER (same_order ORDER BY claim) AS listed_so_far
+      FROM valued
+      WINDOW same_order AS (PARTITION BY order_key)
     )
     SELECT
       *,
-      -- An export's total of an order's refunds includes those that its rows itemize.
+      -- It is taken to include those of a file of refunds too, from the earliest on, for as long as they fit in it.
       CASE
-        WHEN origin = 'derived' AND kind = 'amount'
-          THEN greatest(value - coalesce(sum(value) FILTER (origin = 'row' OR (origin = 'derived' AND sku IS NOT NULL)) OVER (PARTITION BY order_key), 0), 0)
-        ELSE value
-      END AS asked_value
-    FROM valued`,
+        WHEN is_order_total THEN coalesce(max(listed_so_far) FILTER (listed_so_far <= unlisted + 0.01) OVER (PARTITION BY order_key), 0)
+      END AS listed_elsewhere,
+      CASE WHEN is_order_total THEN greatest(unlisted - listed_elsewhere, 0) ELSE value END AS asked_value
+    FROM itemized`,
 };
 
 const cappedClaims: Step = {
@@ -221,7 +234,7 @@ const refunds: Step = {
       CASE WHEN kind <> 'amount' THEN sku END AS sku,
       coalesce(row_id, first_row, order_row) AS source_row,
       kind = 'rest' AND sku IS NULL AND is_after_whole_return AS is_repeat,
-      asked_units, asked_value, claims.value AS goods_value, order_value,
+      asked_units, asked_value, claims.value AS goods_value, listed_elsewhere, order_value,
       CAST(coalesce(totals.units, 0) AS BIGINT) AS units,
       CASE WHEN totals.units > 0 AND is_measured THEN least(asked_measure, sold_measure) END AS measure,
       CAST(coalesce(totals.value, 0) AS DECIMAL(18, 4)) AS value

@@ -1,6 +1,6 @@
 import { isOfFiles } from '../typing/lineage.js';
 import { IS_OPEN } from './row-rules.js';
-import { anyFileHas, type Step, type StepContext } from './step.js';
+import { anyFileHas, type RowCounts, type Step, type StepContext } from './step.js';
 
 // Where several rows or files speak of one order, these steps decide which of them count.
 
@@ -55,13 +55,22 @@ const replacedLines: Step = {
     QUALIFY file_number < whole_file`,
 };
 
+const mixedOrders: Step = {
+  name: 'mixed_orders',
+  grain: 'An order number that has both sold and returned rows.',
+  // IS TRUE keeps the test a filter. As a join, DuckDB may build its hash table from all the lines.
+  sql: () =>
+    `SELECT DISTINCT order_id FROM lines WHERE NOT is_return AND (order_id IN (SELECT order_id FROM lines WHERE is_return)) IS TRUE`,
+};
+
 const refundRows: Step = {
   name: 'refund_rows',
   grain: 'A returned row under the number of an order that has sold rows. Any other returned row is a credit note.',
+  after: ['mixed_orders'],
   sql: () => `
     WITH of_orders_with_returns AS (
       SELECT row_id, file_number, order_key, ordered_at, customer_id, is_return FROM lines
-      WHERE order_id IN (SELECT order_id FROM lines WHERE is_return)
+      WHERE order_id IN (FROM mixed_orders)
         AND (is_readable OR reason = 'cancelled') AND (is_return OR price_sign > 0 OR reason = 'cancelled')
     ),
     orders AS (
@@ -109,7 +118,8 @@ const restatedRefundRows: Step = {
     QUALIFY file_number < max(file_number) OVER same_refund`,
 };
 
-const IS_NO_REFUND_ROW = '(NOT is_return OR row_id NOT IN (SELECT row_id FROM refund_rows))';
+const isNoRefundRow = (counts: RowCounts): string =>
+  counts.get('refund_rows') ? 'row_id NOT IN (SELECT row_id FROM refund_rows)' : 'true';
 
 const upsertedLines: Step = {
   name: 'upserted_lines',
@@ -117,13 +127,13 @@ const upsertedLines: Step = {
     'A row whose line number a later row of its order has too. That row may itself be excluded, as a quantity of 0 is.',
   applies: (context) => anyFileHas(context, 'line_number'),
   updates: ['reason'],
-  sql: () => `
+  sql: (_, counts) => `
     WITH numbered AS (
       SELECT
         row_id, file_number, line, order_key, line_number, is_return, reason,
         (ordered_at, sku, quantity, measure, revenue) AS version, (CAST(ordered_at AS DATE), sku, quantity, measure, revenue) AS content
       FROM lines
-      WHERE line_number IS NOT NULL AND (is_readable OR reason = 'cancelled') AND NOT is_replaced AND ${IS_NO_REFUND_ROW}
+      WHERE line_number IS NOT NULL AND (is_readable OR reason = 'cancelled') AND NOT is_replaced AND ${isNoRefundRow(counts)}
         AND hash(order_id, line_number) IN (SELECT hash(order_id, line_number) FROM lines GROUP BY ALL HAVING count(*) > 1)
     ),
     compared AS (
@@ -150,11 +160,11 @@ const overlappingLines: Step = {
   applies: hasSeveralFiles,
   after: ['possible_repeats'],
   updates: ['reason'],
-  sql: () => `
+  sql: (_, counts) => `
     WITH candidates AS (
       SELECT row_id, file_number, line_number, line_state, ordered_at, ${SALE}
       FROM lines
-      WHERE row_id IN (SELECT row_id FROM possible_repeats) AND ${IS_OPEN} AND ${IS_NO_REFUND_ROW}
+      WHERE row_id IN (SELECT row_id FROM possible_repeats) AND ${IS_OPEN} AND ${isNoRefundRow(counts)}
       QUALIFY min(file_number) OVER (PARTITION BY ${SALE}) < max(file_number) OVER (PARTITION BY ${SALE})
     ),
     gaps AS (
@@ -176,6 +186,7 @@ const overlappingLines: Step = {
 export const RESTATEMENT_STEPS: readonly Step[] = [
   wholeOrders,
   replacedLines,
+  mixedOrders,
   refundRows,
   restatedRefundRows,
   upsertedLines,

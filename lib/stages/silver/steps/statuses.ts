@@ -1,7 +1,7 @@
-import { LINE_STATE_FIELDS } from '../typing/line-columns.js';
+import { LINE_STATE_FIELDS, ORDER_STATE_FIELDS } from '../typing/meanings.js';
 import { anyFileHas, type Step, type StepContext } from './step.js';
 
-const hasOrderStates = (context: StepContext): boolean => anyFileHas(context, 'order_status', 'order_cancelled');
+const hasOrderStates = (context: StepContext): boolean => anyFileHas(context, ...ORDER_STATE_FIELDS);
 
 const orderStates: Step = {
   name: 'order_states',

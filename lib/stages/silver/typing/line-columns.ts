@@ -5,7 +5,7 @@ import { silverSales } from '../../../tables/silver/tables.js';
 import { NOT_AVAILABLE } from '../../../tables/sql/fragments.js';
 import { type Cells, MEASURE, MONEY } from './cells.js';
 import { soleCurrency } from './identity.js';
-import { STATUS_FIELDS } from './meanings.js';
+import { LINE_STATE_FIELDS, ORDER_STATE_FIELDS, STATUS_FIELDS } from './meanings.js';
 import { hasMoney, sharesOrderTotal, TOTAL_FIELDS, takesOrderTotal, workedTotal } from './pricing.js';
 
 /** A column of the working table `lines`, which has a row for each row of bronze. */
@@ -29,23 +29,20 @@ export const ORDER_AMOUNTS = [
   'order_refund',
 ] as const;
 
-/** The fields that say what became of one line. */
-export const LINE_STATE_FIELDS = [
-  'line_type',
-  'line_status',
-  'is_void',
-  'is_returned',
-  'returned_at',
-  'returned_quantity',
-  'line_refund',
-] as const;
-
 /** What the rows of an order share in a file with no order numbers: `customer`, `time`, or nothing, which is `row`. */
 const GROUPED_BY = `CASE WHEN customer_id IS NOT NULL THEN 'customer' WHEN has_clock THEN 'time' ELSE 'row' END`;
 
 /** An order number made from a row's content, never from its file or line, so that overlapping exports give the same one. */
 const MADE_ORDER_ID = `strftime(order_time, '%Y%m%d-') || left(md5(concat_ws('|', order_time, is_return, customer_id, order_goods,
   CASE WHEN ${GROUPED_BY} = 'row' THEN concat_ws('|', sku, description, units, measure, line_price) END)), 12)`;
+
+/** A price of 0 or none gives way to the line's amounts, which may have been negated with its quantity. */
+const PRICE_SIGN = `CASE
+  WHEN unit_price > 0 OR finer_unit_price > 0 THEN 1
+  WHEN unit_price < 0 OR finer_unit_price < 0 THEN CASE WHEN is_marked_refund THEN 1 ELSE -1 END
+  WHEN is_return THEN abs(sign(coalesce(nullif(gross, 0), revenue)))
+  ELSE sign(coalesce(nullif(gross, 0), revenue))
+END`;
 
 const flag = (isSet: (cells: Cells) => boolean): LineColumn => ({
   type: 'BOOLEAN',
@@ -118,15 +115,7 @@ export const LINE_COLUMNS: Readonly<Record<string, LineColumn>> = {
   /** Below, at or above 0, for the cleaning rules. A refund that is marked as one is never below. */
   price_sign: {
     type: 'TINYINT',
-    value: (cells) =>
-      hasMoney(cells) && !sharesOrderTotal(cells)
-        ? `CASE
-          WHEN is_marked_refund THEN abs(sign(coalesce(nullif(unit_price, 0), revenue)))
-          WHEN coalesce(finer_unit_price, unit_price) <> 0 THEN sign(coalesce(finer_unit_price, unit_price))
-          WHEN is_return THEN abs(sign(coalesce(nullif(gross, 0), revenue)))
-          ELSE sign(coalesce(nullif(gross, 0), revenue))
-        END`
-        : '1',
+    value: (cells) => (hasMoney(cells) && !sharesOrderTotal(cells) ? PRICE_SIGN : '1'),
   },
   /** The line's total as the file states it, and as its other cells give it. */
   stated_total: {
@@ -142,7 +131,7 @@ export const LINE_COLUMNS: Readonly<Record<string, LineColumn>> = {
   // What became of it.
   is_return: { type: 'BOOLEAN' },
   line_state: { type: 'VARCHAR', from: LINE_STATE_FIELDS },
-  order_state: { type: 'VARCHAR', from: ['order_status', 'order_cancelled'] },
+  order_state: { type: 'VARCHAR', from: ORDER_STATE_FIELDS },
   unknown_word: { type: 'VARCHAR', value: 'left(unknown_word, 60)', from: STATUS_FIELDS },
   returned_at: { type: 'TIMESTAMP', from: ['returned_at'] },
   cancelled_at: { type: 'TIMESTAMP', from: ['order_cancelled'] },

@@ -17,6 +17,20 @@ type StatusField = keyof typeof STATUS_COLUMNS;
 
 export const STATUS_FIELDS = Object.keys(STATUS_COLUMNS) as StatusField[];
 
+/** The fields that say what became of one line. */
+export const LINE_STATE_FIELDS = [
+  'line_type',
+  'line_status',
+  'is_void',
+  'is_returned',
+  'returned_at',
+  'returned_quantity',
+  'line_refund',
+] as const;
+
+/** The fields that say what became of a whole order. */
+export const ORDER_STATE_FIELDS = ['order_status', 'order_cancelled'] as const;
+
 /** An expression over `bronze` for what a field's word means: a `StatusMeaning`, `unknown`, or null for a blank cell. */
 export function meaningOf(cells: Cells, field: StatusField): string {
   if (!cells.has(field)) return 'CAST(NULL AS VARCHAR)';
@@ -50,34 +64,37 @@ export function meaningCells(cells: Cells): string {
  * null where the file does not say.
  */
 export function classified(cells: Cells, rows: string): string {
-  const lineMeanings = 'line_type_means, line_status_means, is_void_means, is_returned_means';
-  const anyMeans = (meaning: string, meanings: string): string => `coalesce('${meaning}' IN (${meanings}), false)`;
+  // Only the fields that the files have are tested, since DuckDB would compare the others' nulls row by row.
+  const anyMeans = (meaning: string, fields: readonly StatusField[]): string => {
+    const meanings = fields.filter((field) => cells.has(field)).map((field) => `${field}_means`);
+    return meanings.length === 0 ? 'false' : `coalesce('${meaning}' IN (${meanings.join(', ')}), false)`;
+  };
+  const ofLine = STATUS_FIELDS.filter((field) => field !== 'order_status');
   const isNegative = 'coalesce(least(quantity, unit_price, line_total, line_gross, line_total_with_tax) < 0, false)';
   // "Partially refunded" needs no warning where the file says by how much.
-  const isExplained = (field: string): string =>
-    field.endsWith('_status')
-      ? 'coalesce(greatest(abs(order_refund), abs(line_refund), abs(returned_quantity)) > 0, false)'
-      : 'false';
+  const hasRefund = 'coalesce(greatest(abs(order_refund), abs(line_refund), abs(returned_quantity)) > 0, false)';
   const unknownWords = STATUS_FIELDS.map(
-    (field) => `WHEN ${field}_means = 'unknown' AND NOT ${isExplained(field)} THEN ${field}`,
+    (field) =>
+      `WHEN ${field}_means = 'unknown' ${field.endsWith('_status') ? `AND NOT ${hasRefund}` : ''} THEN ${field}`,
   );
+  const lineState = `CASE
+    WHEN ${anyMeans('cancelled', ofLine)} THEN 'cancelled'
+    WHEN ${anyMeans('returned', ofLine)} THEN 'returned'
+    WHEN returned_at IS NOT NULL AND is_returned_means IS DISTINCT FROM 'sale' THEN 'returned'
+    ELSE 'sale'
+  END`;
+  const orderState = `CASE
+    WHEN has_cancellation THEN '${cells.traits.isCancellationAReturn ? 'returned' : 'cancelled'}'
+    WHEN order_status_means IN ('cancelled', 'returned') THEN order_status_means
+    WHEN order_status_means IS NOT NULL THEN 'sale'
+  END`;
   return `
     SELECT
       *,
-      ${anyMeans('not_a_sale', `${lineMeanings}, order_status_means`)} AS is_not_a_sale,
-      ${anyMeans('refund', `${lineMeanings}, order_status_means`)}
-        OR (${anyMeans('returned', 'line_status_means, order_status_means')} AND ${isNegative}) AS is_marked_refund,
-      CASE
-        WHEN ${anyMeans('cancelled', lineMeanings)} THEN 'cancelled'
-        WHEN ${anyMeans('returned', lineMeanings)} THEN 'returned'
-        WHEN returned_at IS NOT NULL AND is_returned_means IS DISTINCT FROM 'sale' THEN 'returned'
-        WHEN ${cells.has('line_type', 'line_status', 'is_void', 'is_returned', 'returned_at', 'returned_quantity', 'line_refund')} THEN 'sale'
-      END AS line_state,
-      CASE
-        WHEN has_cancellation THEN '${cells.traits.isCancellationAReturn ? 'returned' : 'cancelled'}'
-        WHEN order_status_means IN ('cancelled', 'returned') THEN order_status_means
-        WHEN order_status_means IS NOT NULL THEN 'sale'
-      END AS order_state,
+      ${anyMeans('not_a_sale', STATUS_FIELDS)} AS is_not_a_sale,
+      ${anyMeans('refund', STATUS_FIELDS)} OR (${anyMeans('returned', ['line_status', 'order_status'])} AND ${isNegative}) AS is_marked_refund,
+      ${cells.has(...LINE_STATE_FIELDS) ? lineState : 'CAST(NULL AS VARCHAR)'} AS line_state,
+      ${cells.has(...ORDER_STATE_FIELDS) ? orderState : 'CAST(NULL AS VARCHAR)'} AS order_state,
       CASE ${unknownWords.join('\n')} END AS unknown_word
     FROM ${rows}`;
 }

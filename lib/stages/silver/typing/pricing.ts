@@ -89,6 +89,7 @@ function unitsOf(cells: Cells): string {
 function statedNet(cells: Cells): string {
   if (takesOrderTotal(cells)) return 'order_goods';
   if (!cells.has(...MONEY_FIELDS)) return '0';
+  if (!cells.has('line_total_with_tax', 'order_total')) return 'line_total';
   const tax = cells.traits.isTaxInside ? '0' : signedAs('coalesce(tax, 0)', 'line_total_with_tax');
   const refundTotal = 'CASE WHEN is_marked_refund AND unit_price IS NULL AND line_gross IS NULL THEN order_total END';
   return `coalesce(line_total, line_total_with_tax - ${tax}, ${refundTotal})`;

@@ -104,6 +104,7 @@ export function salesRows({ cells, bronze, files }: FileGroup): string {
         is_marked_refund OR coalesce(units < 0 OR (stated_net < 0 AND gross > 0) OR order_goods < 0 OR ${hasReturnPrefix(cells, 'order_id')}, false) AS is_return,
         -- A row that is no sale need not have the cells of one.
         CASE
+          WHEN fault IS NULL AND NOT is_not_a_sale THEN NULL
           WHEN _fault IS NOT NULL OR fault IN ('repeated_header', 'totals_row') THEN fault
           ${cells.traits.hasSummaryRows ? `WHEN fault = 'missing_product' THEN 'totals_row'` : ''}
           WHEN is_not_a_sale THEN 'not_a_sale'
