@@ -27,7 +27,7 @@ export function marketplace({ dice, tag, mayNeedSources }: ChannelOptions): Chan
 
   return {
     orders,
-    sources: hasSource ? [{ name: 'market-*', ...place }] : [],
+    sources: hasSource ? [{ name: `${tag}market-*`, ...place }] : [],
     trade(now) {
       for (const order of someOf(dice, orders, dice.chance(0.25) ? 1 : 0)) {
         Object.assign(order, { isVoid: true, changedAt: now() });

@@ -106,7 +106,7 @@ export function shopify({ dice, tag, mayNeedSources }: ChannelOptions, currency:
 
   return {
     orders,
-    sources: hasStoreColumn ? [] : [{ name: `${stem}-*`, store }],
+    sources: hasStoreColumn ? [] : [{ name: `${tag}${stem}-*`, store }],
     trade(now) {
       for (const order of someOf(dice, orders, 2)) change(order, now());
       for (let count = dice.between(1, 2); count > 0; count--) sell(now());

@@ -88,7 +88,7 @@ export function till({ dice, tag, mayNeedSources }: ChannelOptions, name: string
   return {
     orders,
     sources: hasSource
-      ? [{ name: `${stem}-*`, store, currency, ...(isReuseStated && { orderNumbers: 'reused' }) }]
+      ? [{ name: `${tag}${stem}-*`, store, currency, ...(isReuseStated && { orderNumbers: 'reused' }) }]
       : [],
     trade(now) {
       for (let count = dice.between(1, 3); count > 0; count--) sell(now());

@@ -122,7 +122,7 @@ export function webShop({ dice, tag, mayNeedSources }: ChannelOptions): Channel 
 
   return {
     orders,
-    sources: hasWholeOrders ? [{ name: 'web-orders-*', wholeOrders: true }] : [],
+    sources: hasWholeOrders ? [{ name: `${tag}web-orders-*`, wholeOrders: true }] : [],
     trade(now) {
       for (const order of someOf(dice, orders, 4)) change(order, now());
       for (let count = dice.between(1, 3); count > 0; count--) sell(now());
