@@ -10,10 +10,14 @@ import {
   sumAmounts,
   sumOutcomes,
   totalOf,
+  WAITING_FOR_ORDER,
 } from '../tables/ops/outcomes.js';
 import { type SetAside, setAsideOf } from './set-aside.js';
 
-/** Rows of earlier files that the run set aside for one reason. For a file that was taken out, that is `retracted`. */
+/**
+ * Rows of earlier files that stopped counting for one reason. Beside the reasons of `silver_rejects` there are
+ * `retracted`, and `replaced_by_items` for orders that counted as one line each until a file brought their items.
+ */
 export interface TakenAway extends SetAside {
   readonly files: readonly string[];
 }
@@ -29,6 +33,8 @@ export interface RevenueChange {
 
 export interface EarlierFiles {
   readonly taken_away: readonly TakenAway[];
+  /** Rows that waited for their order, and no longer do. */
+  readonly rows_no_longer_waiting: number;
   /** For each currency in which the revenue from earlier files changed. */
   readonly revenue_changes: readonly RevenueChange[];
 }
@@ -56,6 +62,7 @@ export function compareEarlierFiles(before: Ledger, after: Ledger): EarlierFiles
   const inLake = sumAmounts([...fromEarlier, ...fromNew]);
   return {
     taken_away: takenAway(changes),
+    rows_no_longer_waiting: changes.reduce((sum, change) => sum + rowsNoLongerWaiting(change), 0),
     revenue_changes: fromEarlier.map(({ currency, amount }) => ({
       currency,
       earlier_files: amount,
@@ -71,15 +78,27 @@ function gainsOf(before: LedgerFile, after: LedgerFile | undefined): OutcomeTota
   const removed = old.map(({ outcome, rows, amounts }) => ({ outcome, rows: -rows, amounts: negated(amounts) }));
   if (!after) {
     const amounts = sumAmounts(['sale', 'return'].flatMap((outcome) => totalOf(old, outcome).amounts));
-    return [...removed, { outcome: 'excluded:retracted', rows: before.rows, amounts }];
+    return [...removed, { outcome: 'removed:retracted', rows: before.rows, amounts }];
   }
   const gains = sumOutcomes([...outcomesOf([after]), ...removed]);
-  if (before.accounts) return gains;
+  if (before.accounts) return [...gains, ...replacedByItems(gains)];
   // Lake format 1 recorded no amounts, and its migration reports its own corrections. What a new file took in the same
   // run is still shown. Its amount is known only where the outcome had no rows before.
   return gains
     .filter(({ outcome }) => CAUSED_BY_OTHER_FILES.includes(outcome))
     .map((gain) => (totalOf(old, gain.outcome).rows === 0 ? gain : { ...gain, amounts: [] }));
+}
+
+/** An order whose items arrive moves from silver_sales to silver_orders, so its outcome changes from `sale` to `kept`. */
+function replacedByItems(gains: readonly OutcomeTotal[]): OutcomeTotal[] {
+  const sales = totalOf(gains, 'sale');
+  const rows = Math.min(-sales.rows, totalOf(gains, 'kept').rows);
+  return rows > 0 ? [{ outcome: 'kept:replaced_by_items', rows, amounts: negated(sales.amounts) }] : [];
+}
+
+function rowsNoLongerWaiting({ gains }: FileChange): number {
+  const isRetracted = totalOf(gains, 'removed:retracted').rows > 0;
+  return isRetracted ? 0 : Math.max(0, -totalOf(gains, WAITING_FOR_ORDER).rows);
 }
 
 function takenAway(changes: readonly FileChange[]): TakenAway[] {

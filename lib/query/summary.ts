@@ -4,7 +4,7 @@ import { layoutNamed } from '../sources/layouts/index.js';
 import { MONEY_FIELDS } from '../sources/required-fields.js';
 import { type CheckRecord, checksOfFile } from '../tables/ops/checks.js';
 import { conventionError, type Message } from '../tables/ops/file-messages.js';
-import { outcomesOf, totalOf } from '../tables/ops/outcomes.js';
+import { type Amount, negated, outcomesOf, totalOf } from '../tables/ops/outcomes.js';
 import { builtFiles, type Facts, filesById, namedIds } from './call-facts.js';
 import { fileMessages, revenueFallWarnings } from './call-messages.js';
 import { compareEarlierFiles, type EarlierFiles } from './earlier-files.js';
@@ -25,7 +25,7 @@ export interface FileSummary {
 }
 
 /**
- * What `run --json` prints. Row counts, `set_aside` and `checks` are about the files that the run loaded. `totals` and
+ * What `run --json` prints. Row counts, their amounts and `checks` are about the files that the run loaded. `totals` and
  * the rules are about the whole lake. Amounts are decimal strings.
  */
 export interface Summary extends EarlierFiles {
@@ -53,6 +53,10 @@ export interface Summary extends EarlierFiles {
   readonly warnings: readonly string[];
   /** Every note, warning and refusal, with its code. */
   readonly messages: readonly Message[];
+  /** The revenue of the rows in `sales`. */
+  readonly sales_amounts: readonly Amount[];
+  /** The value of the rows in `returns`, and of the refunds that rows of sales state, as a positive amount. */
+  readonly return_amounts: readonly Amount[];
   readonly set_aside: readonly SetAside[];
   /** As in `ops_checks`. They include the checks of earlier files whose results this run changed. */
   readonly checks: readonly CheckRecord[];
@@ -104,6 +108,8 @@ export async function summarize(reader: LakeReader, facts: Facts, rebuild?: stri
     notes: textsAt('note'),
     warnings: textsAt('warning'),
     messages: [...messages, ...rulesNotes(after)],
+    sales_amounts: totalOf(outcomes, 'sale').amounts,
+    return_amounts: negated(totalOf(outcomes, 'return').amounts),
     set_aside: setAside,
     checks: newChecks(facts, built),
     ...earlierFiles,

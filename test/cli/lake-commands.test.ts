@@ -34,7 +34,7 @@ describe('run', () => {
       stderr: "warning: shop.csv: 1 of its rows cannot be read. silver_rejects has each one's line and value.\n",
     });
     expect(stdout).toMatch(
-      /16 +rows read\n +13 +kept as sales\n +1 +kept as returns\n +1 +set aside as duplicate.*\n.*cleaning\.duplicate.*\n +1 +set aside as bad_quantity/,
+      /16 +rows read\n +13 +kept as sales, worth 32\.50\n +1 +kept as returns, worth 2\.50\n +1 +set aside as duplicate, worth 2\.50.*\n.*cleaning\.duplicate.*\n +1 +set aside as bad_quantity/,
     );
     expect(stdout).toMatch(/32\.50 +2\.50 +30\.00/);
     expect(stdout).toContain('100% of orders with Teapot also have Cup, 1.6 times the usual rate (5 orders).');
@@ -85,6 +85,17 @@ describe('run', () => {
     expect(await sales()).toBe(15);
     expect((await run('run', 'more.csv', '--config', 'empty.json')).stderr).toContain('rebuilt from bronze');
     expect(await sales()).toBe(14);
+  });
+
+  it('says what a later file takes from an earlier one, and checks both against their own totals', async () => {
+    const till = (price) =>
+      `Order ID,Line Number,Order Date,SKU,Quantity,Unit Price,Line Total\n1,1,2025-03-14,RUG,2,${price},${2 * price}\n`;
+    const { run } = shell({ 'a.csv': till(300), 'b.csv': till(3) });
+    expect((await run('run', 'a.csv')).stdout).toContain("Agrees with the file's Line Total on 1 of 1 line.");
+    const { stdout, stderr, code } = await run('run', 'b.csv');
+    expect([code, stderr]).toEqual([0, expect.stringContaining("warning: the lake's revenue fell by 594.00")]);
+    expect(stdout).toMatch(/1 +row of a\.csv, worth 600\.00, now set aside as superseded/);
+    expect((await run('status')).stdout).toMatch(/set aside as superseded, worth 600\.00.*Agrees with .* Line Total/s);
   });
 
   it('lets two runs at once take turns', async () => {

@@ -55,6 +55,11 @@ describe('what was set aside', () => {
     );
   });
 
+  it('is listed after the money that was kept, with refunds that have no row of their own', async () => {
+    const { text } = await runOf([], [ledgerFile('a.csv', { sale: [2, '90'], return: [0, '-80'] })]);
+    expect(text).toMatch(/2 +kept as sales, worth 90\.00 GBP\n +0 +kept as returns, .* 80\.00 GBP came back/);
+  });
+
   it('warns of rows that wait for their order on every run, and counts them in ops_files', async () => {
     const items = ledgerFile('items.csv', { sale: [1, '5'], 'waiting:no_order': [3, '50'], 'excluded:free_item': [1] });
     const { codes, summary } = await runOf([items], [items]);
@@ -104,8 +109,16 @@ describe('what a run changed in earlier files', () => {
         ledgerFile('tue.csv', { sale: [3, '507'] }),
       ],
     );
-    expect(text).toMatch(/2 +rows of mon\.csv, worth 500\.00 GBP: .* no total changes/);
+    expect(text).toMatch(/2 +rows of mon\.csv, worth 500\.00 GBP: .* changes no total/);
     expect([text.includes('fell'), codes]).toEqual([false, []]);
+  });
+
+  it('explains what the second file of a pair of orders and items changes in the first', async () => {
+    const items = ledgerFile('items.csv', { sale: [5, '600'] });
+    const afterItems = await runOf([monday], [ledgerFile('mon.csv', { kept: [3] }), items]);
+    expect(afterItems.text).toMatch(/3 +rows of mon\.csv, worth 600\.00 GBP: .* by their items\n.* is unchanged/);
+    const afterOrders = await runOf([ledgerFile('items.csv', { 'waiting:no_order': [5, '600'] })], [items]);
+    expect(afterOrders.text).toMatch(/5 +of the rows that waited now have their order\n.* rose by 600\.00 GBP/);
   });
 
   it('gives the amount of a retracted file', async () => {

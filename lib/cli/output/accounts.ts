@@ -6,7 +6,7 @@ import type { EarlierFiles, RevenueChange, TakenAway } from '../../query/earlier
 import type { SetAside } from '../../query/set-aside.js';
 import type { CheckRecord } from '../../tables/ops/checks.js';
 import { agrees, describeCheck } from '../../tables/ops/describe-check.js';
-import { worth } from '../../tables/ops/outcomes.js';
+import { negated, worth } from '../../tables/ops/outcomes.js';
 import { meaningOf } from '../../tables/silver/reasons.js';
 import { grid, indented } from './grid.js';
 
@@ -23,8 +23,14 @@ export function fileNames(names: readonly string[]): string {
 }
 
 export function setAsideLines({ disposition, reason, rows, amounts, to_keep }: SetAside): CountLine[] {
-  const fate = disposition === 'waiting' ? 'waiting' : `set aside as ${reason}`;
-  return [[grouped(rows), `${fate}${worth(amounts)}: they ${meaningOf(reason)}`], ...toKeepLines(to_keep)];
+  return [
+    [grouped(rows), `${fateOf(disposition, reason)}${worth(amounts)}: rows that ${meaningOf(reason)}`],
+    ...toKeepLines(to_keep),
+  ];
+}
+
+function fateOf(disposition: string, reason: string): string {
+  return disposition === 'waiting' ? 'waiting' : `set aside as ${reason}`;
 }
 
 function toKeepLines(setting: string | undefined): CountLine[] {
@@ -51,23 +57,29 @@ export function agreementLines(checks: readonly CheckRecord[], onlyFile?: string
   });
 }
 
-export function earlierFileLines({ taken_away, revenue_changes }: EarlierFiles): string[] {
-  if (taken_away.length + revenue_changes.length === 0) return [];
-  // A row that overlaps has an equal row in another file, so there is no change in revenue to explain.
-  const isOnlyOverlap = taken_away.length > 0 && taken_away.every(({ reason }) => reason === 'overlap');
-  return [
-    'Changed in earlier files',
-    ...countGrid(taken_away.flatMap(takenAwayLines)),
-    ...indented(isOnlyOverlap ? [] : revenue_changes.map(revenueChangeLine)),
-  ];
+export function earlierFileLines({ taken_away, rows_no_longer_waiting, revenue_changes }: EarlierFiles): string[] {
+  const counts = taken_away.flatMap(takenAwayLines);
+  if (rows_no_longer_waiting > 0)
+    counts.push([grouped(rows_no_longer_waiting), 'of the rows that waited now have their order']);
+  if (counts.length + revenue_changes.length === 0) return [];
+  // Where the earlier files lost only what an overlapping file has too, there is no change in revenue to explain.
+  const moved = negated(taken_away.find(({ reason }) => reason === 'overlap')?.amounts ?? []);
+  const changes = revenue_changes.filter(
+    ({ currency, earlier_files }) => !moved.some((part) => part.currency === currency && part.amount === earlier_files),
+  );
+  return ['Changed in earlier files', ...countGrid(counts), ...indented(changes.map(revenueChangeLine))];
 }
 
-function takenAwayLines({ reason, rows, amounts, files, to_keep }: TakenAway): CountLine[] {
+function takenAwayLines({ disposition, reason, rows, amounts, files, to_keep }: TakenAway): CountLine[] {
   const whose = `${rows === 1 ? 'row' : 'rows'} of ${fileNames(files)}${worth(amounts)}`;
   if (reason === 'retracted') return [[grouped(rows), `${whose}: retracted`]];
+  if (reason === 'replaced_by_items') return [[grouped(rows), `${whose}: whole orders, now counted by their items`]];
   if (reason === 'overlap')
-    return [[grouped(rows), `${whose}: they now count from a later file that has them too, so no total changes`]];
-  return [[grouped(rows), `${whose}, now set aside as ${reason}: they ${meaningOf(reason)}`], ...toKeepLines(to_keep)];
+    return [[grouped(rows), `${whose}: now counted from a later file with the same sales, which changes no total`]];
+  return [
+    [grouped(rows), `${whose}, now ${fateOf(disposition, reason)}: rows that ${meaningOf(reason)}`],
+    ...toKeepLines(to_keep),
+  ];
 }
 
 function revenueChangeLine({ currency, earlier_files, new_files, lake }: RevenueChange): string {

@@ -1,5 +1,6 @@
 import { counted, grouped, money, printable, shellWord } from '../../common/text.js';
 import type { Summary } from '../../query/summary.js';
+import { amountsText, worth } from '../../tables/ops/outcomes.js';
 import { DEFAULT_LAKE, type LakeFlags } from '../flags.js';
 import { agreementLines, type CountLine, countGrid, earlierFileLines, fileNames, setAsideLines } from './accounts.js';
 import { grid, indented, paragraphs } from './grid.js';
@@ -15,30 +16,40 @@ export function summaryText(summary: Summary, flags: LakeFlags): string {
   ]);
 }
 
-function fileLines({ files, policy, rows, sales, returns, other_rows, set_aside, checks }: Summary): string[] {
+function fileLines(summary: Summary): string[] {
+  const { files, policy, set_aside, checks } = summary;
   const namesOf = (status: string): string[] => files.filter((file) => file.status === status).map(({ name }) => name);
   const loaded = namesOf('loaded');
   const unchanged = namesOf('unchanged');
   const known = unchanged.length > 0 ? [`Already in the lake, so left as it is: ${fileNames(unchanged)}.`] : [];
   if (loaded.length === 0) return known;
-  const counts: CountLine[] = [
-    [grouped(rows), 'rows read'],
-    [grouped(sales), 'kept as sales'],
-    [grouped(returns), 'kept as returns'],
-  ];
-  if (other_rows > 0) counts.push([grouped(other_rows), 'kept as orders, shipments or master data']);
   return [
     ...known,
     `Loaded ${fileNames(loaded)} under the ${policy} policy`,
-    ...countGrid([...counts, ...set_aside.flatMap(setAsideLines)]),
+    ...countGrid([...keptLines(summary), ...set_aside.flatMap(setAsideLines)]),
     ...indented(agreementLines(checks, loaded.length === 1 ? loaded[0] : undefined)),
   ];
+}
+
+function keptLines({ rows, sales, returns, other_rows, sales_amounts, return_amounts }: Summary): CountLine[] {
+  // A sale's own row can say that it was refunded, so money can come back although no row is a return.
+  const returned =
+    returns === 0 && return_amounts.length > 0
+      ? `, but the rows of sales say that ${amountsText(return_amounts)} came back`
+      : worth(return_amounts);
+  const lines: CountLine[] = [
+    [grouped(rows), rows === 1 ? 'row read' : 'rows read'],
+    [grouped(sales), `kept as sales${worth(sales_amounts)}`],
+    [grouped(returns), `kept as returns${returned}`],
+  ];
+  if (other_rows > 0) lines.push([grouped(other_rows), 'kept as orders, shipments or master data']);
+  return lines;
 }
 
 function moneyLines({ totals, has_prices }: Summary): string[] {
   if (totals.length === 0) return ['The lake holds no sales yet.'];
   const months = totals.flatMap(({ first_month, last_month }) => [first_month, last_month]).sort();
-  const heading = `The whole lake, ${months[0]} to ${months.at(-1)}`;
+  const heading = `The whole lake, ${[...new Set([months[0], months.at(-1)])].join(' to ')}`;
   if (!has_prices) return [`${heading}: its files have no prices, so it counts orders and units only.`];
   const rows = totals.map(({ currency, revenue, returned, net_revenue }) =>
     [revenue, returned, net_revenue].map((amount) => money(amount, currency)),

@@ -32,10 +32,14 @@ export function negated(amounts: readonly Amount[]): Amount[] {
   return amounts.map(({ currency, amount }) => ({ currency, amount: fromTenThousandths(-toTenThousandths(amount)) }));
 }
 
-/** ", worth 12.50 GBP and 3.00 EUR", to follow a count of rows. Empty where the rows have no money on them. */
+/** As "12.50 GBP and 3.00 EUR". */
+export function amountsText(amounts: readonly Amount[]): string {
+  return amounts.map(({ amount, currency }) => money(amount, currency)).join(' and ');
+}
+
+/** As ", worth 12.50 GBP", to follow a count of rows. Empty where the rows have no money on them. */
 export function worth(amounts: readonly Amount[]): string {
-  if (amounts.length === 0) return '';
-  return `, worth ${amounts.map(({ amount, currency }) => money(amount, currency)).join(' and ')}`;
+  return amounts.length === 0 ? '' : `, worth ${amountsText(amounts)}`;
 }
 
 /** Adds up the totals that share an outcome. The outcome with the most rows comes first. */
