@@ -50,6 +50,11 @@ it('has the exports, commands, flags, props, config keys, tables, columns and co
   await expectPinned(surface, 'surface.txt');
 });
 
+it('has one line in docs/messages.md for each code', () => {
+  const lines = readFileSync('docs/messages.md', 'utf8').matchAll(/^\| `([a-z]+_\w+)` \|/gm);
+  expect([...lines].map(([, code]) => code).sort()).toEqual(messageCodes());
+});
+
 it('counts a pinned line that is gone or changed as removed, and a new line as none', () => {
   expect(removedLines('kept\ncolumn a int\ngone\n', ['added', 'column a long', 'kept'])).toEqual([
     'column a int',
