@@ -45,14 +45,16 @@ function constantsOf(
 
 /**
  * An order's number, followed by its store, its currency and its day, each only where it is needed. The lake's own currency
- * is left out, so for most shops the key is the number itself.
+ * is left out, so for most shops the key is the number itself. The case of a store's name does not count.
  */
 function orderKey(constants: Readonly<Record<string, string>>, lakeCurrency: string): string {
   const { store = 'store', currency = 'currency', order_day: day = 'order_day' } = constants;
   const isLakeCurrency = currency === `CAST(${literal(lakeCurrency)} AS VARCHAR)`;
-  const parts = [store, isLakeCurrency ? undefined : `nullif(${currency}, ${literal(lakeCurrency)})`, day].filter(
-    (part) => part !== undefined && !isNull(part),
-  );
+  const parts = [
+    isNull(store) ? undefined : `upper(${store})`,
+    isLakeCurrency ? undefined : `nullif(${currency}, ${literal(lakeCurrency)})`,
+    day,
+  ].filter((part) => part !== undefined && !isNull(part));
   return parts.length === 0 ? 'order_id' : `concat_ws('|', order_id, ${parts.join(', ')})`;
 }
 

@@ -48,9 +48,9 @@ describe('order numbers', () => {
     ];
     const lake = await silverLakeOf({ 'set.csv': till(...rows), 'open.csv': `${till(...rows)}\n` }, { sources });
     expect(await lake.values('SELECT DISTINCT order_key FROM silver_sales ORDER BY 1')).toEqual([
-      ['1|Open'],
-      ['1|Set|2025-01-14'],
-      ['1|Set|2025-01-15'],
+      ['1|OPEN'],
+      ['1|SET|2025-01-14'],
+      ['1|SET|2025-01-15'],
     ]);
   });
 });

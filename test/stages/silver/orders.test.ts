@@ -129,6 +129,27 @@ const SITUATIONS = {
     lines: [sale('A', 1, 30), sale('', '', 3, { type: 'Tip' }), sale('A', 1, -1, { type: 'Other fee' })],
     net: { '1 A': [30, 1] },
   },
+  'a coupon in a refunded order': {
+    lines: [sale('A', 2, 30, { status: 'refunded' }), sale('COUPON', 1, -6, { status: 'refunded' })],
+    net: { '1 A': [0, 0] },
+  },
+  'a negative row with a status of refunded, later than its order': {
+    lines: [sale('A', 2, 30), sale('A', 1, -30, { at: FEB, status: 'refunded' })],
+    net: { '1 A': [60, 2], '2 A': [-30, -1] },
+  },
+  'a credit note that gives a coupon back too': {
+    lines: [refundRow('A', -2, 30), refundRow('COUPON', -1, -6)],
+    net: { '2 A': [-54, -2] },
+  },
+  'a void that is written as a second row': {
+    lines: [sale('A', 1, 10), sale('B', 1, 20), sale('B', -1, 20, { type: 'Void' })],
+    net: { '1 A': [10, 1] },
+  },
+  'a store that is spelt in two cases': {
+    lines: [sale('A', 1, 10, { store: 'North' })],
+    laterLines: [sale('A', 1, 10, { store: 'NORTH' })],
+    net: { '1 A': [10, 1] },
+  },
   'a coupon that is more than its order': { lines: [sale('A', 1, 3), sale('COUPON', 1, -5)], net: { '1 A': [3, 1] } },
   'tax inside the goods and the shipping, with a refund': {
     shopify: shopifyOrder(

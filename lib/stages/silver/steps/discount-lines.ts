@@ -1,5 +1,24 @@
+import { rowRuleReason } from './row-rules.js';
 import { IN_LINE_ORDER } from './shares.js';
-import type { Step } from './step.js';
+import { anyFileHas, type Step } from './step.js';
+
+/** It runs before restatement, which has to know the refunds from the sales. */
+export const NEGATIVE_REFUNDS: Step = {
+  name: 'negative_refunds',
+  grain:
+    'A row with a negative price and a status of refunded. Beside the sold rows of a refunded order it is a coupon, and else a refund.',
+  applies: (context) => anyFileHas(context, 'order_status', 'line_status'),
+  updates: ['is_return', 'price_sign', 'reason'],
+  sql: (context) => `
+    WITH refunded AS (
+      SELECT * REPLACE (true AS is_return, 1 AS price_sign), price_sign < 0 AS is_negative
+      FROM lines
+      WHERE is_readable AND NOT lines.is_return AND 'returned' IN (${anyFileHas(context, 'line_status') ? 'line_state, ' : ''}order_state)
+    )
+    SELECT row_id, is_return, price_sign, ${rowRuleReason(context)} AS reason
+    FROM refunded
+    QUALIFY bool_and(is_negative) OVER (PARTITION BY file_number, order_key, ordered_at)`,
+};
 
 const negativeLines: Step = {
   name: 'negative_lines',
@@ -45,4 +64,48 @@ const discountedLines: Step = {
     SELECT row_id, revenue - taken AS revenue, discount + taken AS discount, profit - taken AS profit FROM shared`,
 };
 
-export const DISCOUNT_LINE_STEPS: readonly Step[] = [negativeLines, discountLines, discountedLines];
+const negativeReturns: Step = {
+  name: 'negative_returns',
+  grain: 'An order or credit note with a returned row whose price is negative.',
+  sql: () => 'SELECT DISTINCT order_key FROM lines WHERE unit_price < 0 AND is_return',
+};
+
+const reducedRefunds: Step = {
+  name: 'reduced_refunds',
+  grain: 'A row of a credit note that gives back a coupon with the goods. The coupon makes the other rows smaller.',
+  sharesMoney: true,
+  after: ['negative_returns'],
+  updates: ['revenue', 'reason'],
+  sql: () => `
+    WITH returned AS (
+      SELECT
+        row_id, file_number, line, order_key, ordered_at, sku, revenue, reason,
+        unit_price < 0 AND sign(revenue) = -sign(sum(revenue) FILTER (unit_price > 0 AND reason IS NULL) OVER same_note) AS is_coupon
+      FROM lines
+      WHERE is_return AND coalesce(reason = 'negative_price', true) AND order_key IN (FROM negative_returns)
+      WINDOW same_note AS (PARTITION BY file_number, order_key, ordered_at)
+    ),
+    summed AS (
+      SELECT
+        *,
+        CASE WHEN is_coupon THEN 0 ELSE abs(revenue) END AS weight,
+        sum(abs(revenue)) FILTER (is_coupon) OVER same_note AS coupons,
+        sum(weight) OVER same_note AS all_weights, sum(weight) OVER (same_note ${IN_LINE_ORDER}) AS running_weight
+      FROM returned
+      WHERE is_coupon OR reason IS NULL
+      WINDOW same_note AS (PARTITION BY file_number, order_key, ordered_at)
+    )
+    SELECT
+      row_id,
+      revenue - sign(revenue) * share(coupons, weight, running_weight, all_weights) AS revenue,
+      CASE WHEN is_coupon THEN 'order_discount' END AS reason
+    FROM summed WHERE coupons <= all_weights`,
+};
+
+export const DISCOUNT_LINE_STEPS: readonly Step[] = [
+  negativeLines,
+  discountLines,
+  discountedLines,
+  negativeReturns,
+  reducedRefunds,
+];

@@ -1,4 +1,4 @@
-import { DISCOUNT_LINE_STEPS } from './discount-lines.js';
+import { DISCOUNT_LINE_STEPS, NEGATIVE_REFUNDS } from './discount-lines.js';
 import { DUPLICATE_STEPS } from './duplicates.js';
 import { IDENTITY_STEPS } from './identity.js';
 import { ORDER_TOTAL_STEPS } from './order-totals.js';
@@ -13,6 +13,7 @@ import type { Step } from './step.js';
 export const STEPS: readonly Step[] = [
   ...IDENTITY_STEPS,
   ...ORDERS_AND_ITEMS_STEPS,
+  NEGATIVE_REFUNDS,
   ...DUPLICATE_STEPS,
   ...ORDER_TOTAL_STEPS,
   ...RESTATEMENT_STEPS,

@@ -26,7 +26,8 @@ const feedRefunds: Step = {
         coalesce(list_contains(days, CAST(refund.ordered_at AS DATE)), false) AS is_same_day
       FROM refund_files AS refund
       JOIN orders USING (order_id)
-      WHERE fault IS NULL AND coalesce(refund.store = orders.store, true) AND coalesce(refund.currency IN (orders.currency) OR orders.currency = 'XXX', true)
+      WHERE fault IS NULL AND coalesce(upper(refund.store) = upper(orders.store), true)
+        AND coalesce(orders.currency IN (refund.currency, 'XXX'), true)
         AND (refund.ordered_at IS NULL OR is_same_day OR order_day IS NULL)
       QUALIFY rank() OVER (PARTITION BY feed_row ORDER BY is_same_day DESC, refund.store IS NOT NULL AND orders.store IS NULL) = 1
     ),

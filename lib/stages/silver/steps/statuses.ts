@@ -1,3 +1,4 @@
+import { IS_OPEN } from './row-rules.js';
 import { LINE_STATE_FIELDS, ORDER_STATE_FIELDS } from '../typing/meanings.js';
 import { anyFileHas, type Step, type StepContext } from './step.js';
 
@@ -24,6 +25,26 @@ const orderStates: Step = {
     WHERE NOT is_return AND (lines.order_state IS DISTINCT FROM orders.order_state OR lines.cancelled_at IS DISTINCT FROM orders.cancelled_at)`,
 };
 
+const reversedLines: Step = {
+  name: 'reversed_lines',
+  grain:
+    'A sold row that a negative void row of its order mirrors. Where the row was rung up twice, its duplicate is the one.',
+  applies: (context) => anyFileHas(context, 'line_type'),
+  updates: ['reason'],
+  sql: () => `
+    WITH reversals AS (
+      SELECT order_key, sku, abs(quantity) AS quantity, abs(unit_price) AS unit_price, count(*) AS reversals
+      FROM lines WHERE is_reversal AND ${IS_OPEN} GROUP BY ALL
+    )
+    SELECT row_id, 'cancelled' AS reason
+    FROM lines JOIN reversals USING (order_key, sku, quantity, unit_price)
+    WHERE NOT is_return AND coalesce(reason = 'duplicate', true)
+    QUALIFY row_number() OVER (
+      PARTITION BY order_key, sku, quantity, unit_price
+      ORDER BY line_state IS DISTINCT FROM 'cancelled', reason IS NULL, file_number DESC, line DESC
+    ) <= reversals`,
+};
+
 const cancelledLines: Step = {
   name: 'cancelled_lines',
   grain:
@@ -35,4 +56,4 @@ const cancelledLines: Step = {
     WHERE 'cancelled' IN (line_state, order_state) AND coalesce(reason IN ('zero_quantity', 'negative_price', 'free_item'), true)`,
 };
 
-export const STATUS_STEPS: readonly Step[] = [orderStates, cancelledLines];
+export const STATUS_STEPS: readonly Step[] = [orderStates, reversedLines, cancelledLines];

@@ -132,6 +132,12 @@ export const LINE_COLUMNS: Readonly<Record<string, LineColumn>> = {
   is_return: { type: 'BOOLEAN' },
   line_state: { type: 'VARCHAR', from: LINE_STATE_FIELDS },
   order_state: { type: 'VARCHAR', from: ORDER_STATE_FIELDS },
+  /** Whether it is a void that a till wrote as a second, negative row. */
+  is_reversal: {
+    type: 'BOOLEAN',
+    value: `line_type_means = 'cancelled' AND (units < 0 OR revenue < 0)`,
+    from: ['line_type'],
+  },
   unknown_word: { type: 'VARCHAR', value: 'left(unknown_word, 60)', from: STATUS_FIELDS },
   returned_at: { type: 'TIMESTAMP', from: ['returned_at'] },
   cancelled_at: { type: 'TIMESTAMP', from: ['order_cancelled'] },

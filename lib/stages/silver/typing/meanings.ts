@@ -70,7 +70,6 @@ export function classified(cells: Cells, rows: string): string {
     return meanings.length === 0 ? 'false' : `coalesce('${meaning}' IN (${meanings.join(', ')}), false)`;
   };
   const ofLine = STATUS_FIELDS.filter((field) => field !== 'order_status');
-  const isNegative = 'coalesce(least(quantity, unit_price, line_total, line_gross, line_total_with_tax) < 0, false)';
   // "Partially refunded" needs no warning where the file says by how much.
   const hasRefund = 'coalesce(greatest(abs(order_refund), abs(line_refund), abs(returned_quantity)) > 0, false)';
   const unknownWords = STATUS_FIELDS.map(
@@ -92,7 +91,7 @@ export function classified(cells: Cells, rows: string): string {
     SELECT
       *,
       ${anyMeans('not_a_sale', STATUS_FIELDS)} AS is_not_a_sale,
-      ${anyMeans('refund', STATUS_FIELDS)} OR (${anyMeans('returned', ['line_status', 'order_status'])} AND ${isNegative}) AS is_marked_refund,
+      ${anyMeans('refund', STATUS_FIELDS)} OR (${anyMeans('returned', ['line_status', 'order_status'])} AND coalesce(quantity < 0, false)) AS is_marked_refund,
       ${cells.has(...LINE_STATE_FIELDS) ? lineState : 'CAST(NULL AS VARCHAR)'} AS line_state,
       ${cells.has(...ORDER_STATE_FIELDS) ? orderState : 'CAST(NULL AS VARCHAR)'} AS order_state,
       CASE ${unknownWords.join('\n')} END AS unknown_word
