@@ -45,6 +45,7 @@ export const STAGES = {
     reads: ['ledger', 'bronze', 'gold'],
     writes: ['ledger', 'scratch', 'bronze'],
     commits: ['bronze'],
+    deletes: ['bronze'],
   },
   // It writes the data files of the order index, which `commit-silver` commits.
   plan: { size: 'sql', reads: ['ledger', 'scratch', 'bronze', 'silver'], writes: ['ledger', 'scratch', 'silver'] },

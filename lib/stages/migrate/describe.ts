@@ -2,7 +2,7 @@ import type { Notice } from '../../common/notice.js';
 import { grouped, money, printable } from '../../common/text.js';
 import { FORMAT_VERSION, type Ledger } from '../../ledger/ledger.js';
 import type { CurrencyTotals, Migration } from '../../ledger/migration.js';
-import { explainChanges, findingsOf, remappedFields } from './reasons.js';
+import { explainChanges, remappedFields } from './reasons.js';
 
 interface Totals {
   readonly before: readonly CurrencyTotals[];
@@ -35,7 +35,6 @@ export function describeMigration(ledger: Ledger, migration: Migration, { before
     ...changes.map(({ was, is }) => describeChange(was, is)),
     ...(changes.length > 0 ? explainChanges(ledger, migration, haveReturnsChanged) : []),
     ...remappedFields(ledger, migration),
-    ...findingsOf(ledger, migration),
   ];
 }
 

@@ -20,8 +20,9 @@ export async function beginMigration(lake: Lake, settings: Settings): Promise<vo
   const { migration } = await readLedger(lake.store);
   if (!migration || migration.started) return;
   const remapped = await remapFiles(lake, settings, { all: true });
-  // The report works out the changed mappings from the ledger, which also has those of an attempt that crashed.
-  const notes = remapped.filter(({ code }) => code !== 'mapping_changed');
+  // The report works out the changed mappings from the ledger, which also has those of an attempt that crashed. Only the
+  // notes on files that could not be mapped again have to be kept.
+  const notes = remapped.filter(({ code }) => code === 'mapping_kept');
   await startMigration(lake.store, { totals: await readGoldTotals(lake), notes });
 }
 

@@ -1,11 +1,10 @@
 import type { Notice } from '../../common/notice.js';
 import { counted, grouped, money } from '../../common/text.js';
-import { type Finding, totalAmounts, totalFindings } from '../../ledger/accounts.js';
+import { totalAmounts } from '../../ledger/accounts.js';
 import { toTenThousandths } from '../../ledger/decimals.js';
 import { isInLake, type Ledger, type LedgerFile, totalOutcomes } from '../../ledger/ledger.js';
 import type { Migration } from '../../ledger/migration.js';
 import { haveSameCleaning } from '../../ledger/stale-settings.js';
-import { findingNotice } from '../../tables/silver/findings.js';
 import { meaningOf, settingThatKeeps } from '../../tables/silver/reasons.js';
 
 // Why a migration changed a lake's totals, as far as the ledger shows it.
@@ -50,37 +49,6 @@ export function remappedFields(ledger: Ledger, migration: Migration): Notice[] {
     code: 'migration_fields',
     message: `Now read in ${listFiles(files)}: ${changes}.`,
   }));
-}
-
-/**
- * What silver assumed about the files. A summary shows that for new files only, so these have never had it shown. Each kind
- * of finding is given for the first few files, and summed for the others.
- */
-export function findingsOf(ledger: Ledger, migration: Migration): Notice[] {
-  const files = migratedFiles(ledger, migration).filter(({ id }) => migration.files[id]?.wasLoaded);
-  const codes = new Set(totalFindings(files).map(({ code }) => code));
-  return [...codes].flatMap((code) => {
-    const findingsIn = (some: readonly LedgerFile[]): Finding[] =>
-      totalFindings(some).filter((finding) => finding.code === code);
-    const affected = files.filter((file) => findingsIn([file]).length > 0);
-    const notes = affected
-      .slice(0, FILES_NAMED)
-      .flatMap((file) =>
-        findingsIn([file]).map(
-          (finding): Notice => ({ code, message: findingNotice(finding).message, file: file.upload.name }),
-        ),
-      );
-    const others = affected.slice(FILES_NAMED);
-    if (others.length === 0) return notes;
-    const amounts = findingsIn(others)
-      .filter(({ amount }) => toTenThousandths(amount) !== 0n)
-      .map(({ amount, currency }) => money(amount, currency));
-    const atStake = amounts.length > 0 ? `, with ${amounts.join(' and ')} at stake` : '';
-    return [
-      ...notes,
-      { code: 'migration_more_findings', message: `The same holds for ${listFiles(others)}${atStake}.` },
-    ];
-  });
 }
 
 function migratedFiles({ files }: Ledger, migration: Migration): LedgerFile[] {

@@ -63,7 +63,7 @@ describe('the stages', () => {
     ['DeleteObject', 'landing/a.csv', ''],
     ['GetObject', 'bronze/bronze_sales/data/a', 'convert prepare plan silver tidy'],
     ['PutObject', 'bronze/bronze_sales/data/a', 'convert prepare tidy'],
-    ['DeleteObject', 'bronze/bronze_sales/data/a', 'commit-bronze tidy'],
+    ['DeleteObject', 'bronze/bronze_sales/data/a', 'commit-bronze prepare tidy'],
     ['PutObject', 'silver/silver_sales/data/2011-01/a', 'plan silver tidy'],
     ['GetObject', 'silver/silver_sales/data/2011-01/a', 'plan silver gold gold-in-athena tidy miner'],
     ['GetObject', 'gold/gold_monthly_sales/data/a', 'prepare gold gold-in-athena finish miner'],

@@ -3,13 +3,12 @@ import { parseSettings } from '../../../lib/config/schema.js';
 import { describeMigration } from '../../../lib/stages/migrate/describe.js';
 import { messagesWith } from '../../fixtures/wrong-totals.js';
 
-const fileNamed = (id, status, findings = []) => ({
+const fileNamed = (id, status) => ({
   id,
   status,
   upload: { name: `${id}.csv` },
   columns: { names: [], fields: {} },
   outcomes: {},
-  accounts: { '2025-01': { amounts: [], checks: [], findings } },
 });
 
 function notesOn(files, totals, settings = {}) {
@@ -43,20 +42,4 @@ it('names a retraction or changed settings in the same run among the reasons', (
     expect.stringContaining('no longer hold a.csv'),
     expect.stringContaining('settings for cleaning'),
   ]);
-});
-
-it('gives a finding for three files, and its sum for the others', () => {
-  const tax = {
-    code: 'tax_inside_prices',
-    subject: '',
-    currency: 'GBP',
-    count: 1,
-    amount: '2.5000',
-    line: 2,
-    order: '1',
-  };
-  const files = [...'abcde'].map((id) => fileNamed(id, 'loaded', [tax]));
-  const notes = notesOn(files, { before: [], after: [] });
-  expect(notes.flatMap(({ file }) => file ?? [])).toEqual(['a.csv', 'b.csv', 'c.csv']);
-  expect(notes.at(-1).message).toBe('The same holds for d.csv, e.csv, with 5.00 GBP at stake.');
 });
