@@ -53,12 +53,14 @@ export function summarizeScores(scores: readonly ScoreRow[]): ScoreSummary[] {
 }
 
 /** Says which sales the models were trained on. */
-export function describeTraining([row]: readonly ScoreRow[]): string {
+export function describeTraining(scores: readonly ScoreRow[]): string {
+  const [row] = scores;
   const market = row?.top_country
     ? ` ${percent(Number(row.top_country_share))} of the lines with a country are from ${row.top_country}.`
     : '';
-  const holdout = 'Every model but the segments was first scored on a holdout: recent sales that it had not seen.';
-  return `Trained on sales before ${row?.as_of}. ${holdout}${market}`;
+  const hasHoldout = scores.some(({ model, used }) => model !== 'segments' && used !== 'none');
+  const holdout = hasHoldout ? ' Predictions were first scored on a holdout: recent sales left out of training.' : '';
+  return `Trained on sales before ${row?.as_of}.${holdout}${market}`;
 }
 
 function describeForecasts(rows: readonly ScoreRow[]): string {
