@@ -16,7 +16,7 @@ describe.skipIf(noBrowser)('the dashboard in a browser', () => {
     ({ file } = await dashboardOf(lake));
   });
 
-  // filters.test.ts checks the same figures under many filters, without a browser.
+  // filters.long.test.ts checks the same figures under many filters, without a browser.
   it("has the lake's figures on every page", async () => {
     const filter = { from: '2024-03-09', to: '2024-11-20', country: 'Germany' };
     const tab = await Tab.open(file, filter);

@@ -24,7 +24,7 @@ export function limitsOf({ detail: { dailyFrom, listedProducts }, facts, strayDa
     },
     strayDays.length > 0 && {
       code: 'dashboard_stray_dates',
-      message: `Some sales or returns are dated far from all the others: ${listDays(strayDays)}. They count in the totals for all dates, but charts over time show them only if you choose their dates.`,
+      message: `Some sales or returns are dated far from all the others: ${listDays(strayDays)}. With no dates chosen, they count in the totals but are left out of the charts over time. Choose their year to see them.`,
     },
   ].filter((limit) => limit !== false);
 }
