@@ -10,8 +10,8 @@ import { readLedger } from '../../ledger/store.js';
 import type { Admission } from '../../ledger/transitions/admit.js';
 import { type Found, findFiles } from '../../local/find-files.js';
 import type { StackFlags } from '../flags.js';
-import { clearProgress } from '../output/progress.js';
-import { report, reportRefusals, tellRefusals } from '../output/report.js';
+import { clearProgress, tell } from '../output/progress.js';
+import { failureJson, report, reportRefusals, tellRefusals } from '../output/report.js';
 import { terminal } from './terminal.js';
 
 export interface UploadFlags extends StackFlags {
@@ -43,8 +43,13 @@ export async function uploadFiles(paths: readonly string[], flags: UploadFlags):
       return report(await summaryOn(stack, { runId, before, after, admissions }, caller).finally(clearProgress), flags);
     const refusals = admissions.filter((admission) => admission.status === 'refused');
     if (error === undefined) return reportRefusals(refusals, flags);
-    tellRefusals(refusals);
-    throw new UserError('run_failed', `Run ${runId} failed, and the next will finish its work. ${error}`);
+    const message = `Run ${runId} failed, and the next will finish its work. ${error}`;
+    const refused = tellRefusals(refusals);
+    if (!flags.json) throw new UserError('run_failed', message);
+    // A thrown error would be printed as JSON alone, without the refusals.
+    tell('error', message);
+    console.log(failureJson([{ level: 'error', code: 'run_failed', message }, ...refused]));
+    process.exitCode = 1;
   });
 }
 
