@@ -49,6 +49,6 @@ async function convert(lake: Lake, sql: SqlSession, pieces: readonly Piece[]): P
   if (files[0]?.rows !== rows) throw new Error(`Chunk ${index} has ${rows} rows, but ${files[0]?.rows} were written`);
   const ids = origins.map(({ id }) => id);
   const scan = await scanFiles(lake.store, sql, table, files);
-  const evidence = await gatherEvidence(sql, { scan, columns: file.columns, ids, statuses: settings.statuses });
+  const evidence = await gatherEvidence(sql, { scan, rows, columns: file.columns, ids, statuses: settings.statuses });
   return reports.map((report, part) => ({ ...report, files: report.rows > 0 ? files : [], evidence: evidence[part] }));
 }

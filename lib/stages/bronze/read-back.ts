@@ -75,7 +75,8 @@ export async function rewriteBronze(
       staged.push(...written);
       if (written.length === 0) return;
       const scan = await scanFiles(lake.store, sql, table, written);
-      const [found] = await gatherEvidence(sql, { scan, columns, ids: [file.id], statuses });
+      const rows = written.reduce((sum, data) => sum + data.rows, 0);
+      const [found] = await gatherEvidence(sql, { scan, rows, columns, ids: [file.id], statuses });
       if (found) evidence.push(found);
     });
   }

@@ -74,9 +74,8 @@ export function timeReadings(isUsual: boolean): string {
       CASE WHEN dmy = mdy AND day(dmy) <> month(dmy) THEN CASE WHEN day(dmy) > 12 THEN 'day:late' ELSE 'day:early' END END
     ] AS kinds
     FROM (
-      SELECT *, ${read('text', 'dmy')} AS dmy,
-        CASE WHEN regexp_matches(text, '^\d{4}') THEN dmy ELSE ${read('text', 'mdy')} END AS mdy
-      FROM cells WHERE kind = 'time'
+      SELECT *, CASE WHEN regexp_matches(text, '^\d{4}') THEN dmy ELSE ${read('text', 'mdy')} END AS mdy
+      FROM (SELECT *, ${read('text', 'dmy')} AS dmy FROM cells WHERE kind = 'time')
     )`;
 }
 
