@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { errorCode, errorMessage, UsageError } from '../common/errors.js';
 import { parseSettings, type Settings } from './schema.js';
 
-const DEFAULT_CONFIG_FILE = 'basketlake.config.json';
+export const DEFAULT_CONFIG_FILE = 'basketlake.config.json';
 
 /** Reads the named file, or the default one. Undefined where none is named and the default does not exist. */
 export function readConfigFile(path: string | undefined): Settings | undefined {

@@ -4,7 +4,7 @@ import { MAX_COLUMNS } from '../formats/limits.js';
 import { type Dialect, MAX_RECORD_BYTES, nextLineStart } from '../formats/records.js';
 import { decode, readLeniently } from '../formats/rewrite.js';
 import type { HandMapping } from './columns.js';
-import { type HandSettings, handMappingsOf, headerScore, isKnownHeader } from './header-line.js';
+import { type HandSettings, handMappingsOf, headerScore, isKnownHeader, isMostlyValues } from './header-line.js';
 import { readSample, type Sample } from './sample.js';
 
 /** How much of a file's start is read to learn what it is. */
@@ -115,15 +115,17 @@ function findHeader(
   for (let first = 0; first < Math.min(lines.length, MAX_TITLE_LINES); first++) {
     for (const delimiter of delimiters) {
       const candidate = recordAt(lines, first, delimiter);
-      if (candidate && isKnownHeader(candidate.cells.slice(0, MAX_COLUMNS), hands)) return candidate;
-      if (candidate) candidates.push(candidate);
+      if (!candidate) continue;
+      const cells = candidate.cells.slice(0, MAX_COLUMNS);
+      if (!isMostlyValues(cells) && isKnownHeader(cells, hands)) return candidate;
+      candidates.push(candidate);
     }
   }
   const widest = Math.max(...candidates.map(({ cells }) => cells.length));
+  // A line that a wrong delimiter splits is much narrower than the table. Of equal scores, the first of the widest wins.
   const [best] = candidates
-    .filter(({ cells }) => cells.length > 1 || widest === 1)
+    .filter(({ cells }) => cells.length >= Math.min(widest, 3))
     .map((candidate) => ({ candidate, score: headerScore(candidate.cells.slice(0, MAX_COLUMNS), hands) }))
-    // Of lines with equal scores, the first of the widest is taken.
     .sort((a, b) => b.score - a.score || b.candidate.cells.length - a.candidate.cells.length);
   return best?.candidate;
 }
@@ -132,7 +134,8 @@ function recordAt(lines: readonly Line[], first: number, delimiter: string): Can
   let text = '';
   for (const { text: more, end } of lines.slice(first, first + MAX_HEADER_LINES)) {
     text += more;
-    const cells = readLeniently(text.replace(/[\r\n]+$/, ''), delimiter);
+    const record = text.replace(/[\r\n]+$/, '');
+    const cells = record.includes('"') ? readLeniently(record, delimiter) : record.split(delimiter);
     if (cells) return { cells, delimiter, end, line: lines[first]?.number ?? 1 };
   }
   return undefined;

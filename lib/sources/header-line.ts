@@ -25,6 +25,12 @@ export function isKnownHeader(cells: readonly string[], hands: readonly HandMapp
 const isValue = (cell: string): boolean =>
   isDate(cell) || (readNumber(cell, '.') ?? readNumber(cell, ',')) !== undefined;
 
+/** Whether numbers and dates make up so much of a line that it is no header. */
+export function isMostlyValues(cells: readonly string[]): boolean {
+  const filled = cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+  return filled.filter((cell) => /^\W?\d/.test(cell)).length >= 0.3 * filled.length;
+}
+
 /** The roles that a line's cells name plainly, and the fields that the settings map to them. */
 function rolesIn(cells: readonly string[], hands: readonly HandMapping[]): Set<string> {
   const words = cells.filter((cell) => cell.trim() !== '' && !isValue(cell.trim())).map(headerWords);
@@ -44,13 +50,12 @@ const ROLE_OF_FIELD: Readonly<Record<string, Role>> = {
 };
 
 /**
- * How much a line looks like a header. Each role that it names counts for it. A line with numbers or dates is a row of
- * data, or a title, unless it names many more roles than it has values.
+ * How much a line looks like a header. Its width and each role that it names count for it, and each number or date against it.
  */
 export function headerScore(cells: readonly string[], hands: readonly HandMapping[]): number {
   const filled = cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+  if (isMostlyValues(filled)) return -1;
   const values = filled.filter(isValue).length;
-  if (values >= 0.3 * filled.length) return -1;
   return rolesIn(cells, hands).size + filled.length / 4 - 2 * values;
 }
 

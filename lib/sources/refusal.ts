@@ -20,6 +20,17 @@ export function headersToMatch(names: readonly string[], columns: HandMapping): 
   return names.filter((name) => mapped.includes(name) || usable.slice(0, MATCHED_HEADERS).includes(name));
 }
 
+/** The config that a refusal offers. The ledger stores only the reason, whose one JSON object is that config. */
+export function offeredConfig(reason: string): unknown {
+  const json = /\{"sources":\[.*\]\}/.exec(reason)?.[0];
+  try {
+    return json && JSON.parse(json);
+  } catch {
+    // A header that the reason quotes can look like the start of a config.
+    return undefined;
+  }
+}
+
 /** The reason for a refusal: what is missing, the file's headers, and the ways forward. The config is one line of JSON. */
 export function refusalText(
   { cause, advice }: Problem,

@@ -5,7 +5,7 @@ import type { Settings } from '../config/schema.js';
 import { range } from '../lake/documents.js';
 import type { Lake } from '../lake/ports.js';
 import { isSecondRunDue } from '../ledger/held-back.js';
-import type { Upload } from '../ledger/ledger.js';
+import type { LedgerFile, Upload } from '../ledger/ledger.js';
 import { readLedger } from '../ledger/store.js';
 import type { Admission } from '../ledger/transitions/admit.js';
 import { commitBronze } from './bronze/commit.js';
@@ -28,16 +28,21 @@ import { UploadBatch } from './upload-batch.js';
 
 type Request = Omit<RefreshRequest, 'runId'>;
 
-/** Loads files into bronze. One refused file does not stop the others. */
+/**
+ * Loads files into bronze. One refused file does not stop the others.
+ *
+ * @param precedents The files whose mappings new files follow, where they are not the lake's own.
+ */
 export function ingest(
   lake: Lake,
   settings: Settings,
   uploads: readonly Upload[],
   run: RunTracker,
+  precedents?: readonly LedgerFile[],
 ): Promise<Admission[]> {
   const batch = new UploadBatch(lake, run);
   const readUpload = async (upload: Upload): Promise<void> => {
-    const { job, chunks } = await inspectFile(lake, settings, upload);
+    const { job, chunks } = await inspectFile(lake, settings, upload, precedents);
     await inParallel(range(chunks), (chunk) => surveyFileChunk(lake, job, chunk));
     await settleFile(lake, job);
     await batch.convertLargePieces(job, upload);

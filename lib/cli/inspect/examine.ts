@@ -12,17 +12,17 @@ import { findFiles } from '../../local/find-files.js';
 import { resolveSettings } from '../../local/settings.js';
 import { type Cell, type LakeReader, readRows } from '../../query/reader.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
-import { ingest, refresh } from '../../stages/pipeline.js';
+import { ingest, refreshSilver } from '../../stages/pipeline.js';
 import { RunTracker } from '../../stages/run-tracker.js';
 import { KEYED_FEEDS } from '../../tables/silver/feed-tables.js';
 import type { BuildFlags } from '../flags.js';
 import { clearProgress, showProgress } from '../output/progress.js';
 import { withReader } from '../reader.js';
-import { type Findings, findingsOf } from './findings.js';
+import { type Findings, findingsOf, refusalFindings } from './findings.js';
 
 /**
- * Runs the real stages on a lake that is thrown away. The user's lake, if there is one, is only read: it lends the
- * settings and the settled conventions that `run` would go by.
+ * Runs the stages up to silver on a lake that is thrown away. The user's lake, if there is one, is only read: it gives the
+ * settings, the earlier mappings and the settled conventions that `run` would go by.
  */
 export async function examine(path: string, flags: BuildFlags & { readonly rows: number }): Promise<Findings[]> {
   if (flags.stack !== undefined)
@@ -32,8 +32,7 @@ export async function examine(path: string, flags: BuildFlags & { readonly rows:
     );
   const known = await readLedger(localWarehouse(flags.lake).store);
   const precedents = known.files.filter((file) => isInLake(file) && file.status !== 'waiting');
-  // No rule is shown, so none is mined.
-  const settings = { ...resolveSettings(flags, readConfigFile(flags.config), known.settings), maxLength: 1 };
+  const settings = resolveSettings(flags, readConfigFile(flags.config), known.settings);
   const { files, faults } = await findFiles([path], flags.lake);
   const uploads = files.map((file) => ({ ...file, uploadedAt: new Date().toISOString() }));
 
@@ -42,9 +41,9 @@ export async function examine(path: string, flags: BuildFlags & { readonly rows:
       const found = new Map<string, Findings>();
       const load = async (maxUnreadable: number): Promise<Ledger> => {
         const run = new RunTracker(showProgress);
-        await ingest(lake, { ...settings, maxUnreadable }, uploads, run);
+        await ingest(lake, { ...settings, maxUnreadable }, uploads, run, precedents);
         await settleBeside(lake.store, precedents, settings);
-        await refresh(lake, settings, run);
+        await refreshSilver(lake, settings, run);
         const ledger = await readLedger(lake.store);
         await withReader({ lake: folder }, async (reader) => {
           for (const file of ledger.files.filter(({ id }) => !found.has(id)))
@@ -53,12 +52,12 @@ export async function examine(path: string, flags: BuildFlags & { readonly rows:
         return ledger;
       };
       const { refusals } = await load(settings.maxUnreadable);
-      // A mostly unreadable file is let in to show its rows, but only now, when it can no longer sway the others.
-      if (refusals.length > 0) await load(1);
+      // A mostly unreadable file is loaded to show its rows. That comes last, so that it settles no other file's conventions.
+      if (refusals.some(({ code }) => code === 'unreadable_rows' || code === 'unusable_setting')) await load(1);
       const shown = [...found.values()];
-      const unread = [...refusals.map(({ upload, reason }) => ({ name: upload.name, reason })), ...faults]
+      const unread = [...refusals.map(({ upload, code, reason }) => ({ name: upload.name, code, reason })), ...faults]
         .filter(({ name }) => !shown.some((file) => file.name === name))
-        .map(({ name, reason }): Findings => ({ name, status: 'refused', message: reason }));
+        .map((refusal) => refusalFindings(refusal.name, refusal));
       return [...shown, ...unread];
     }),
   ).finally(clearProgress);
@@ -69,8 +68,8 @@ const SALE = 'order_id, sku, description, quantity, currency, customer_id, count
 function firstRows(reader: LakeReader, file: LedgerFile, limit: number): Promise<Record<string, Cell>[]> {
   const { feed } = layoutNamed(file.columns.layout);
   const id = literal(file.id);
-  // A return among sales has only the file's one time.
-  const returnTime = 'returned_at' in feed.fields ? 'returned_at' : 'ordered_at';
+  // A file of sales has one time for each row, so its returns are shown under the same column.
+  const returnTime = feed.name === 'returns' ? 'returned_at' : 'ordered_at';
   const parts =
     file.status === 'waiting'
       ? [

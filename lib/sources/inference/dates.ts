@@ -40,8 +40,12 @@ function inferOrderDate(draft: Draft): void {
     }
     return;
   }
-  const [first, second] = draft.free.filter((other) => other.isUnnamed && other.isDate);
-  if (second) draft.assign('ordered_at', first, 'guess', 'it is the first of several columns of dates');
+  // An order has a time of day more often than its delivery has, and comes before it.
+  const startOf = ({ filled }: Column): string => /^\d{4}.*/.exec(filled[0] ?? '')?.[0] ?? '';
+  const [first, second] = draft.free
+    .filter((other) => other.isUnnamed && other.isDate)
+    .sort((a, b) => b.filled.length - a.filled.length || Math.sign(b.share(hasClock)) - Math.sign(a.share(hasClock)) || startOf(a).localeCompare(startOf(b), 'en'));
+  if (second) draft.assign('ordered_at', first, 'guess', 'it is the likeliest of several columns of dates');
   else draft.assign('ordered_at', first, 'values', 'it is the only column of dates that could date an order');
 }
 

@@ -52,6 +52,8 @@ export class Draft {
   readonly rows: readonly number[];
   /** The rows that give evidence on amounts: those that are not cancelled, returned or otherwise no sales. */
   saleRows: readonly number[];
+  /** Columns among which the file's money may be, where there are too many to guess. */
+  unexplained: readonly Column[] = [];
   likelyDiscountAs: 'percent' | 'fraction' | undefined;
   /** Whether the values, and not only the headers, show how the amounts are to be read. */
   areAmountsProven = false;

@@ -48,6 +48,7 @@ export function findProblem(draft: Draft, file: FileContext): Problem | undefine
   return (
     impossibleOrderNumber(draft) ??
     missingDate(draft, file) ??
+    unexplainedAmounts(draft) ??
     unconfirmedGuess(draft) ??
     nothingSold(draft) ??
     masterData(draft)
@@ -127,6 +128,15 @@ function refundsAsSales(draft: Draft): Problem | undefined {
       },
       condition: `${date.label} is the date of the refund`,
     },
+  };
+}
+
+function unexplainedAmounts(draft: Draft): Problem | undefined {
+  if (draft.unexplained.length === 0 || draft.has(...REVENUE_FIELDS)) return undefined;
+  return {
+    code: 'uncertain_columns',
+    cause: `nothing shows which of ${draft.unexplained.map(({ label }) => label).join(', ')} is the price or the line's total`,
+    advice: 'Map "quantity" and "unit_price" or "line_total" under "columns" in the config. If it has no money, set "line_total" to null.',
   };
 }
 

@@ -4,7 +4,7 @@ import type { Settings } from '../../config/schema.js';
 import { settingsFor } from '../../config/sources.js';
 import { putDocument, SCRATCH } from '../../lake/documents.js';
 import type { Lake } from '../../lake/ports.js';
-import type { Upload } from '../../ledger/ledger.js';
+import type { LedgerFile, Upload } from '../../ledger/ledger.js';
 import { readLedger } from '../../ledger/store.js';
 import { distinctNames } from '../../sources/columns.js';
 import { HEAD_BYTES, readHead } from '../../sources/head.js';
@@ -25,8 +25,12 @@ export interface Inspected {
   readonly chunks: number;
 }
 
-/** Learns from their first rows what the files of an upload are, and into how many chunks to cut them. */
-export async function inspectFile(lake: Lake, settings: Settings, upload: Upload): Promise<Inspected> {
+/**
+ * Learns from their first rows what the files of an upload are, and into how many chunks to cut them.
+ *
+ * @param precedents The files whose mappings new files follow. By default they are the lake's own.
+ */
+export async function inspectFile(lake: Lake, settings: Settings, upload: Upload, precedents?: readonly LedgerFile[]): Promise<Inspected> {
   const startedAt = new Date().toISOString();
   const keyCheck = await keyCheckOf(lake, settings.pseudonymize);
   const job = `${SCRATCH}ingest/${randomUUID()}/`;
@@ -47,7 +51,7 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
       const reading = await readPart(lake, settings, {
         part,
         name: partUpload.name,
-        hasSiblings: unpacked.parts.length > 1,
+        hasSiblings: unpacked.parts.length > 1, precedents,
       });
       files.push({
         ...part,
@@ -80,13 +84,14 @@ interface NamedPart {
   readonly name: string;
   /** Whether the upload holds other files too, such as the orders for these items. */
   readonly hasSiblings: boolean;
+  readonly precedents: readonly LedgerFile[] | undefined;
 }
 
 /** Finds one file's header, and maps its columns from a sample of its rows. */
 async function readPart(
   lake: Lake,
   settings: Settings,
-  { part, name, hasSiblings }: NamedPart,
+  { part, name, hasSiblings, precedents }: NamedPart,
 ): Promise<Omit<InspectedFile, keyof Part | 'upload' | 'chunkBytes' | 'chunks'> & Pick<Part, 'notes'>> {
   const { text, containers } = part;
   const bytes = await lake[text.from].read(text, 0, Math.min(HEAD_BYTES, text.bytes));
@@ -95,7 +100,7 @@ async function readPart(
   const own = settingsFor(settings, { name, header: names });
   const fixedRows = fixedSampleRows(header, own.columns);
   const sample = readSample(fixedRows);
-  const context = fixedRows ? {} : contextFrom((await readLedger(lake.store)).files, names, own.columns);
+  const context = fixedRows ? {} : contextFrom(precedents ?? (await readLedger(lake.store)).files, names, own.columns);
   const isText = containers.every((container) => container === 'gzip' || container.startsWith('utf-'));
   const file = { name, header, sample, isText, ...context, ...(hasSiblings && { hasOrders: true }) };
   const { columns, reasons, notices } = mapColumns(file, own);

@@ -79,7 +79,7 @@ describe('bronze', () => {
       'cut.csv.gz': [gzipSync(many).subarray(0, 3000), /truncated/],
       'damaged.csv.gz': [damaged, /damaged|truncated/],
       'cut.csv': [many.slice(0, -30), /truncated: line 2001/],
-      'other.csv': ['when,what\n1,2\n', /lacks the columns.*It has "when", "what"/],
+      'other.csv': ['when,what\n1,2\n', /no column for the date.*Its columns are "when", "what"/],
       'twice.csv': [csv([], `${HEADER},PRICE`), /"Price", "PRICE" could each be/],
       'long.csv': [csv([{ name: 'x'.repeat(2 ** 20) }]), /longer than 1 MiB/],
     };

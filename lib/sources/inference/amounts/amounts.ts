@@ -36,11 +36,16 @@ export function inferAmounts(draft: Draft): void {
 /** A file with an unexplained column of amounts is not loaded as one without money. */
 function guessUnnamedAmount(draft: Draft): void {
   if (!draft.isOpen('unit_price') || !draft.isOpen('line_total') || draft.has(...REVENUE_FIELDS)) return;
-  const unnamed = unnamedNumbers(draft).filter((column) => column.distinct.length > 1 || !column.isWhole);
-  const column = unnamed.find((other) => !other.isWhole) ?? unnamed.find(hasRoundPrices);
+  const unnamed = unnamedNumbers(draft);
+  const amounts = unnamed.filter((column) => !column.isWhole || hasRoundPrices(column));
+  const counts = unnamed.filter((column) => !amounts.includes(column) && median(column.sizes) <= 20);
+  const [column] = amounts;
   if (!column) return;
-  const [count] = unnamed.filter((other) => other !== column && other.isWhole && median(other.sizes) <= 20);
-  draft.assign('quantity', count, 'guess', 'it holds small whole numbers');
+  if (amounts.length > 1 || (counts.length > 1 && draft.isOpen('quantity'))) {
+    draft.unexplained = [...amounts, ...counts];
+    return;
+  }
+  draft.assign('quantity', counts[0], 'guess', 'it holds small whole numbers');
   const field = scalingOf(draft, column) === 'perUnit' ? 'unit_price' : 'line_total';
   draft.assign(field, column, 'guess', 'it holds amounts');
 }

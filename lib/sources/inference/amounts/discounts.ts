@@ -61,7 +61,7 @@ export function inferDiscounts(draft: Draft): void {
 /** A list price less the discount may equal another price, which shows the discount's form. */
 function settleByTwoPrices(draft: Draft): boolean {
   const price = draft.get('unit_price');
-  if (!price || draft.isGiven('unit_price') || draft.has('line_total')) return false;
+  if (!price || draft.has('line_total')) return false;
   const discounts = numericCandidates(draft, 'discount').map(termOf);
   const pairs = numericCandidates(draft, 'price').flatMap((other) => [
     { before: price, after: other },
@@ -71,7 +71,8 @@ function settleByTwoPrices(draft: Draft): boolean {
     const fit = bestFit(baseOf(draft, before), termOf(after), { discounts });
     if (!holds(fit) || !fit.discount) continue;
     const reason = describeFit(fit, before.label);
-    const isShare = fit.discount.form !== 'amount' && !draft.has('line_gross');
+    const isGiven = draft.isGiven('unit_price');
+    const isShare = isGiven ? before === price : fit.discount.form !== 'amount' && !draft.has('line_gross');
     draft.release('unit_price');
     draft.assign('unit_price', isShare ? before : after, 'values', reason);
     if (isShare) assignDiscount(draft, fit.discount, reason);

@@ -48,7 +48,7 @@ export interface Terms {
 export const HOLDS = 0.9;
 
 /** How many columns of each kind are tried as a term. */
-const MAX_TERMS = 3;
+const MAX_TERMS = 8;
 
 export const termOf = (column: Column): Term => ({ column, numbers: column.numbers });
 

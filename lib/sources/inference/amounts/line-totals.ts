@@ -13,7 +13,7 @@ import {
 } from './candidates.js';
 import { assignDiscount, hasDiscounts } from './discounts.js';
 import { type Base, bestFit, describeFit, type Fit, holds, termOf } from './equations.js';
-import { fitWithAnyDiscount, reconsiderPrice, scalingOf } from './quantity-and-price.js';
+import { fitWithAnyTerms, reconsiderPrice, scalingOf } from './quantity-and-price.js';
 
 /** What the line's amounts leave for the later steps. */
 export interface LineAmounts {
@@ -59,14 +59,7 @@ function explainFromPrice(draft: Draft, price: Column): LineAmounts | undefined 
   const unnamed = ofLines.some(holds) ? [] : unnamedNumbers(draft);
   const proven = [
     ...otherPrices.map((column) => bestFit(base, termOf(column), terms)).filter((fit) => quantity || fit.discount),
-    ...unnamed.map((column) =>
-      fitWithAnyDiscount(
-        base,
-        column,
-        terms,
-        unnamed.filter((other) => other !== column),
-      ),
-    ),
+    ...unnamed.flatMap((column) => fitWithAnyTerms(base, column, terms, unnamed.filter((other) => other !== column)) ?? []),
   ].filter((fit) => holds(fit) && fit.compared >= 2 && (fit.agreement > 0.99 || fit.discount));
 
   const fits = [...ofLines.filter(holds), ...proven];

@@ -1,7 +1,7 @@
 import { type Column, groupRows, median, shareOf } from '../column.js';
 import { type Draft, isPlain } from '../draft.js';
-import { atStake, baseOf, isPlainAmount, numericCandidates, termsOf, unnamedNumbers } from './candidates.js';
-import { bestFit, describeFit, type Fit, holds, type Terms, termOf } from './equations.js';
+import { atStake, baseOf, isPlainAmount, numericCandidates, ordersThatRepeat, termsOf, unnamedNumbers } from './candidates.js';
+import { type Base, bestFit, describeFit, type Fit, holds, type Terms, termOf } from './equations.js';
 
 /** Finds the quantity and the unit price: by their headers, and where those do not tell, by quantity x price = total. */
 export function inferQuantityAndPrice(draft: Draft): void {
@@ -66,7 +66,7 @@ function inferNamedPrice(draft: Draft): void {
   if (!price) return;
   // A list price or a rate is only the price that was paid if nothing else says what was.
   const isWeak = draft.candidates('price').some((found) => found.column === price && !isPlain(found));
-  const others = totalsOf(draft).filter((total) => total !== price);
+  const others = totalsOf(draft).filter((total) => total !== price && ordersThatRepeat(total, draft.longOrders()) === 0);
   if (isWeak && others.length > 0 && explanation(draft, quantity, price, others) === 0) return;
   draft.assign('unit_price', price);
 }
@@ -91,11 +91,11 @@ function inferFromProduct(draft: Draft): void {
       const base = baseOf(draft, price, quantity);
       for (const total of [...namedTotals, ...unnamed].filter((column) => column !== quantity && column !== price)) {
         const rest = unnamed.filter((column) => ![quantity, price, total].includes(column));
-        const fit = fitWithAnyDiscount(base, total, named, rest);
+        const fit = fitWithAnyTerms(base, total, named, rest);
         // Quantity times cost may equal a total too, and the larger product is the revenue.
         const isBetter =
           !best || (!namedTotals.includes(best.fit.total) && median(price.sizes) > median(best.price.sizes));
-        if (holds(fit) && fit.compared >= 2 && isBetter && price !== best?.quantity) best = { quantity, price, fit };
+        if (fit && holds(fit) && fit.compared >= 2 && isBetter && price !== best?.quantity) best = { quantity, price, fit };
       }
     }
   }
@@ -108,20 +108,18 @@ function inferFromProduct(draft: Draft): void {
   draft.areAmountsProven = true;
 }
 
-/** The best fit with the named terms, or else with one of the unnamed columns as the discount. */
-export function fitWithAnyDiscount(
-  base: ReturnType<typeof baseOf>,
-  total: Column,
-  named: Terms,
-  unnamed: readonly Column[],
-): Fit {
-  let best = bestFit(base, termOf(total), named);
-  for (const column of unnamed) {
-    if (best.agreement === 1) break;
-    const fit = bestFit(base, termOf(total), { discounts: [termOf(column)], taxes: named.taxes ?? [] });
-    if (fit.agreement > best.agreement) best = fit;
-  }
-  return best;
+/** The best fit with the named terms, or else with unnamed columns as the discount and the tax. */
+export function fitWithAnyTerms(base: Base, total: Column, named: Terms, unnamed: readonly Column[]): Fit | undefined {
+  const ratios = base.rows.flatMap((row) => (base.numbers[row] ? (total.numbers[row] ?? 0) / (base.numbers[row] ?? 1) : []));
+  // No discount or tax explains a total that is far from its base, and this spares the search for one.
+  if (shareOf(ratios, (ratio) => ratio >= 0.2 && ratio <= 2) < 0.7) return undefined;
+  const withNamed = bestFit(base, termOf(total), named);
+  if (withNamed.agreement === 1 || unnamed.length === 0) return withNamed;
+  const others = unnamed.map(termOf);
+  const terms = { discounts: [...(named.discounts ?? []), ...others], taxes: [...(named.taxes ?? []), ...others] };
+  const withUnnamed = bestFit(base, termOf(total), terms);
+  const isBetter = withUnnamed.agreement > withNamed.agreement && !withUnnamed.tax?.isInside;
+  return isBetter ? withUnnamed : withNamed;
 }
 
 function isCount(column: Column): boolean {

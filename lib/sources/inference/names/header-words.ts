@@ -114,7 +114,8 @@ function conceptsInside(token: string): Concept[] | undefined {
   const parts = splitCompound(token, new Map());
   if (parts || token.length < 7 || UNSPACED.test(token)) return parts;
   const isNear = (word: string): boolean => word.length >= 7 && word[0] === token[0] && distance(word, token) === 1;
-  return [...conceptsByWord()].find(([word]) => isNear(word))?.[1];
+  for (const [word, concepts] of conceptsByWord()) if (isNear(word)) return concepts;
+  return undefined;
 }
 
 /** Splits `QUANTITYORDERED` or `Auftragsdatum` into known words, longest first. Undefined where a piece is left over. */

@@ -102,7 +102,7 @@ export const VOCABULARY = {
     оплата оплаты pembayaran bayar thanhtoán 支付 付款 实付 支払 결제`,
   fee: 'fee commission gebühr provision frais comisión commissione comissão prowizja komisyon комиссия 手续费 手数料',
   /** Words that add nothing to a header's meaning. */
-  filler: `of the in is has was a an by for flag applied given local utc gmt en unique de del du des la le el l d di della dell do da der van het за`,
+  filler: `por par pro za of the in is has was a an by for flag applied given local utc gmt en unique de del du des la le el l d di della dell do da der van het за`,
   /** Words that rule a column out for every field. */
   unrelated: `age gender sex birth birthday dob rating review score stars year yr month mth week weekday dayof quarter qtr season period days hours minutes duration
     zip postal postcode phone mobile fax address street city state region province territory latitude longitude lat lon lng stock inventory onhand reorder
