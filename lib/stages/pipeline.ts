@@ -11,6 +11,7 @@ import type { Admission } from '../ledger/transitions/admit.js';
 import { commitBronze } from './bronze/commit.js';
 import { settleFile, surveyFileChunk } from './bronze/cut.js';
 import { inspectFile } from './bronze/inspect.js';
+import { worthAnotherTry } from './bronze/precedents.js';
 import { finishRefresh } from './finish/finish.js';
 import { buildGold } from './gold/build.js';
 import { type Planned, planRefresh } from './plan/plan.js';
@@ -33,7 +34,21 @@ type Request = Omit<RefreshRequest, 'runId'>;
  *
  * @param precedents The files whose mappings new files follow, where they are not the lake's own.
  */
-export function ingest(
+export async function ingest(
+  lake: Lake,
+  settings: Settings,
+  uploads: readonly Upload[],
+  run: RunTracker,
+  precedents?: readonly LedgerFile[],
+): Promise<Admission[]> {
+  const admissions = await ingestBatch(lake, settings, uploads, run, precedents);
+  const again = worthAnotherTry(uploads, admissions);
+  if (again.length === 0 || precedents) return admissions;
+  const others = admissions.filter(({ name }) => !again.some((upload) => upload.name === name));
+  return [...others, ...(await ingestBatch(lake, settings, again, run))];
+}
+
+function ingestBatch(
   lake: Lake,
   settings: Settings,
   uploads: readonly Upload[],

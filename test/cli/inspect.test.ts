@@ -37,8 +37,9 @@ describe('inspect', () => {
     const { run, cwd } = shell({ 'a.csv': csv([{ at: '01/02/2011' }]) });
     const { code, stdout } = await run('inspect', 'a.csv', '--json');
     const [file] = JSON.parse(stdout).files;
-    expect({ code, ...file }).toMatchObject({
-      code: 1,
+    expect({ exit: code, ...file }).toMatchObject({
+      exit: 1,
+      code: 'ambiguous_convention',
       status: 'waiting',
       reading: { first_rows: [{ ordered_at: '01/02/2011' }] },
     });
@@ -104,13 +105,25 @@ describe('inspect', () => {
   });
 
   it('saves the mapping that a refusal offers, and keeps the rest of the config', async () => {
-    const rows = ['R1,2024-03-14 09:10,Tea,2,4.50,9.00', 'R1,2024-03-14 09:10,Pot,1,12.00,12.00', 'R2,2024-03-15 10:00,Tea,3,4.50,13.50'];
+    const rows = [
+      'R1,2024-03-14 09:10,Tea,2,4.50,9.00',
+      'R1,2024-03-14 09:10,Pot,1,12.00,12.00',
+      'R2,2024-03-15 10:00,Tea,3,4.50,13.50',
+    ];
     const before = { policy: 'as-invoiced', sources: [{ name: '*.csv', currency: 'EUR' }] };
-    const { run, cwd } = shell({ 'a.csv': csv(rows, 'c1,c2,c3,c4,c5,c6'), 'basketlake.config.json': JSON.stringify(before) });
+    const { run, cwd } = shell({
+      'a.csv': csv(rows, 'c1,c2,c3,c4,c5,c6'),
+      'basketlake.config.json': JSON.stringify(before),
+    });
     const refused = JSON.parse((await run('inspect', 'a.csv', '--json')).stdout);
-    expect(refused.files).toMatchObject([{ status: 'refused', code: 'uncertain_columns', messages: [{ level: 'error' }] }]);
+    expect(refused.files).toMatchObject([
+      { status: 'refused', code: 'uncertain_columns', messages: [{ level: 'error' }] },
+    ]);
 
-    expect(await run('inspect', 'a.csv', '--save')).toMatchObject({ code: 0, stdout: expect.stringContaining('can be loaded') });
+    expect(await run('inspect', 'a.csv', '--save')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('can be loaded'),
+    });
     expect(JSON.parse(readFileSync(join(cwd, 'basketlake.config.json'), 'utf8'))).toMatchObject({
       policy: 'as-invoiced',
       sources: [{ name: '*.csv', currency: 'EUR', columns: { quantity: 'c4', unit_price: 'c5' } }, ...before.sources],

@@ -14,7 +14,8 @@ const section = (title: string, lines: readonly string[]): string[] =>
 export function findingsText({ name, status, message, reading }: Findings): string {
   const headline = printable(`${name} ${STATUS_WORDS[status]}${message ? `: ${message}` : '.'}`);
   if (!reading) return headline;
-  const { detected, columns, reasons, checks, unmapped, withheld, rows, outcomes, first_rows, warnings, config } = reading;
+  const { detected, columns, reasons, checks, unmapped, withheld, rows, outcomes, first_rows, warnings, config } =
+    reading;
   const shown = Object.keys(first_rows[0] ?? {}).filter((column) => first_rows.some((row) => row[column] !== null));
   const clipped = (text: string): string => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 3)}...` : text);
   const tally = Object.entries(outcomes)

@@ -1,16 +1,22 @@
 import { type Config, type Settings, settingsSchema } from '../../config/schema.js';
 import { settingsFor } from '../../config/sources.js';
-import { identityOf } from '../../ledger/settle-conventions.js';
-import { offeredConfig } from '../../sources/refusal.js';
-import { checksOfFile } from '../../tables/ops/checks.js';
-import { describeCheck } from '../../tables/ops/describe-check.js';
-import { conventionError, type Message, readingWarnings, silverMessages, waitingRowsWarnings } from '../../tables/ops/file-messages.js';
 import { type LedgerFile, type Outcomes, totalOutcomes } from '../../ledger/ledger.js';
+import { identityOf } from '../../ledger/settle-conventions.js';
 import type { Cell } from '../../query/reader.js';
 import { headerKey, isRowNumber, settingKey, traitsOf, unmapped } from '../../sources/columns.js';
 import { CONVENTION_NAMES, CONVENTIONS } from '../../sources/conventions.js';
 import { layoutNamed } from '../../sources/layouts/index.js';
+import { offeredConfig } from '../../sources/refusal.js';
 import { whyUnfit } from '../../stages/bronze/fitness.js';
+import { checksOfFile } from '../../tables/ops/checks.js';
+import { describeCheck } from '../../tables/ops/describe-check.js';
+import {
+  conventionError,
+  type Message,
+  readingWarnings,
+  silverMessages,
+  waitingRowsWarnings,
+} from '../../tables/ops/file-messages.js';
 
 export interface Detected {
   readonly what: string;
@@ -53,7 +59,10 @@ export interface Findings {
 
 const DELIMITERS: Readonly<Record<string, string>> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'pipe' };
 
-export function refusalFindings(name: string, { code, reason }: { readonly code: string; readonly reason: string }): Findings {
+export function refusalFindings(
+  name: string,
+  { code, reason }: { readonly code: string; readonly reason: string },
+): Findings {
   const offered = settingsSchema.safeParse(offeredConfig(reason));
   const messages: Message[] = [{ level: 'error', code, file: name, message: reason }];
   return { name, status: 'refused', message: reason, code, messages, source: offered.data?.sources[0] };
@@ -69,7 +78,10 @@ export function findingsOf(file: LedgerFile, settings: Settings, firstRows: read
   const columns = Object.fromEntries(headers.map(([field, header]) => [settingKey(feed, field), header]));
   const conventions = CONVENTION_NAMES.filter((convention) => file.decisions[convention]?.from !== 'no need');
   const decided = Object.fromEntries(conventions.map((convention) => [convention, file.decisions[convention]?.value]));
-  const examples = conventions.map((convention) => [convention, decided[convention] ?? Object.keys(CONVENTIONS[convention].meanings)[0]]);
+  const examples = conventions.map((convention) => [
+    convention,
+    decided[convention] ?? Object.keys(CONVENTIONS[convention].meanings)[0],
+  ]);
 
   const unfit = whyUnfit(file, settingsFor(settings, identityOf(file)));
   const waiting = file.status === 'waiting' ? conventionError(file) : undefined;
@@ -85,7 +97,9 @@ export function findingsOf(file: LedgerFile, settings: Settings, firstRows: read
     reading: {
       detected: [...formOf(file), ...shapeOf(file), ...conventionsOf(file)],
       columns: Object.fromEntries(headers),
-      reasons: Object.fromEntries(headers.map(([field]) => [field, file.reasons?.[field] ?? `by the ${layout} layout`])),
+      reasons: Object.fromEntries(
+        headers.map(([field]) => [field, file.reasons?.[field] ?? `by the ${layout} layout`]),
+      ),
       unmapped: unmapped(file.columns).map((position) => names[position] ?? ''),
       withheld: file.withheld.map((position) => names[position] ?? ''),
       rows: file.rows,
@@ -93,7 +107,11 @@ export function findingsOf(file: LedgerFile, settings: Settings, firstRows: read
       first_rows: firstRows,
       checks: checksOfFile(file).map((check) => `${describeCheck(check)}.`),
       warnings: others.filter(({ code }) => code !== 'totals_disagree').map(({ message }) => message),
-      config: { ...(file.encoding !== 'utf-8' && { encoding: file.encoding }), ...Object.fromEntries(examples), columns },
+      config: {
+        ...(file.encoding !== 'utf-8' && { encoding: file.encoding }),
+        ...Object.fromEntries(examples),
+        columns,
+      },
     },
   };
 }
@@ -105,10 +123,18 @@ function shapeOf({ columns }: LedgerFile): Detected[] {
   const lacks = (field: string): boolean => !(field in columns.fields);
   const facts = [
     traits.hasRowPerOrder && { what: 'rows', value: 'one for each order', why: 'it has no items' },
-    lacks('ordered_at') && { what: 'rows', value: 'items of orders', why: 'it has no dates, so they come from a file of orders' },
+    lacks('ordered_at') && {
+      what: 'rows',
+      value: 'items of orders',
+      why: 'it has no dates, so they come from a file of orders',
+    },
     lacks('quantity') && { what: 'units', value: 'one for each row', why: 'it has no quantities' },
     traits.isTaxInside && { what: 'tax', value: 'inside the prices', why: 'the revenue leaves it out' },
-    traits.orderFields?.length && { what: 'order fields', value: 'on the first row', why: "they are copied to the order's other rows" },
+    traits.orderFields?.length && {
+      what: 'order fields',
+      value: 'on the first row',
+      why: "they are copied to the order's other rows",
+    },
     traits.currency && { what: 'currency', value: traits.currency, why: 'by a header or by the layout' },
   ];
   return facts.flatMap((fact) => fact || []);
@@ -138,7 +164,9 @@ function formOf({ containers, encoding, delimiter, headerLine, columns }: Ledger
     {
       what: 'layout',
       value: `${name} (${feed.name})`,
-      why: marks ? `it has ${marks.flatMap((group) => asWritten(group) ?? []).join(', ')}` : 'by the words of its headers, and by its values',
+      why: marks
+        ? `it has ${marks.flatMap((group) => asWritten(group) ?? []).join(', ')}`
+        : 'by the words of its headers, and by its values',
     },
   ];
 }

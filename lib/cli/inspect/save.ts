@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { errorCode, UserError } from '../../common/errors.js';
+import { DEFAULT_CONFIG_FILE } from '../../config/file.js';
 import { type Config, parseSettings, type Settings } from '../../config/schema.js';
 import { sourceEntryOf } from '../../config/sources.js';
-import { DEFAULT_CONFIG_FILE } from '../../config/file.js';
 import { localWarehouse } from '../../lake/local/local-lake.js';
 import { readLedger } from '../../ledger/store.js';
 import { resolveSettings } from '../../local/settings.js';
@@ -47,7 +47,9 @@ function readJson(path: string): Config {
 
 function withoutDefaults(settings: Settings): Config {
   const defaults: Record<string, unknown> = parseSettings({});
-  return Object.fromEntries(Object.entries(settings).filter(([key, value]) => !isDeepStrictEqual(value, defaults[key])));
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key, value]) => !isDeepStrictEqual(value, defaults[key])),
+  );
 }
 
 /** Only the first matching entry applies, so the new one goes before an entry that matched, and inherits its settings. */

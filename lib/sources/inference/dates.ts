@@ -32,10 +32,10 @@ function inferOrderDate(draft: Draft): void {
   const column = named ?? exact;
   if (column) {
     draft.assign('ordered_at', column);
-    if (column.says('payment')) {
+    if (column.says('payment') || (column.words.hasUnknownWord && draft.free.some((other) => other.isDate))) {
       draft.assume({
         code: 'date_assumed',
-        message: `it has no order date, so its orders are dated by ${column.label}.`,
+        message: `no header plainly names the date of the order, so its orders are dated by ${column.label}.`,
       });
     }
     return;
@@ -43,8 +43,13 @@ function inferOrderDate(draft: Draft): void {
   // An order has a time of day more often than its delivery has, and comes before it.
   const startOf = ({ filled }: Column): string => /^\d{4}.*/.exec(filled[0] ?? '')?.[0] ?? '';
   const [first, second] = draft.free
-    .filter((other) => other.isUnnamed && other.isDate)
-    .sort((a, b) => b.filled.length - a.filled.length || Math.sign(b.share(hasClock)) - Math.sign(a.share(hasClock)) || startOf(a).localeCompare(startOf(b), 'en'));
+    .filter((other) => other.saysOnly('date', 'time', 'created') && other.isDate)
+    .sort(
+      (a, b) =>
+        b.filled.length - a.filled.length ||
+        Math.sign(b.share(hasClock)) - Math.sign(a.share(hasClock)) ||
+        startOf(a).localeCompare(startOf(b), 'en'),
+    );
   if (second) draft.assign('ordered_at', first, 'guess', 'it is the likeliest of several columns of dates');
   else draft.assign('ordered_at', first, 'values', 'it is the only column of dates that could date an order');
 }

@@ -136,7 +136,8 @@ function unexplainedAmounts(draft: Draft): Problem | undefined {
   return {
     code: 'uncertain_columns',
     cause: `nothing shows which of ${draft.unexplained.map(({ label }) => label).join(', ')} is the price or the line's total`,
-    advice: 'Map "quantity" and "unit_price" or "line_total" under "columns" in the config. If it has no money, set "line_total" to null.',
+    advice:
+      'Map "quantity" and "unit_price" or "line_total" under "columns" in the config. If it has no money, set "line_total" to null.',
   };
 }
 

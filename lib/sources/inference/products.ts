@@ -18,10 +18,26 @@ export function inferProducts(draft: Draft): void {
   const name = draft.best('description', (candidate) => isName(candidate) && candidate.column.isText);
   draft.assign('description', name ?? draft.best('description', isName));
 
+  const description = draft.get('description');
+  if (description && isLineId(draft.get('sku'), description)) {
+    draft.release('sku');
+    draft.assign(
+      'sku',
+      draft.best('sku', (candidate) => isCode(candidate) && !isLineId(candidate.column, description)),
+    );
+  }
+
   // A name beats a code as the category.
   const categories = draft.candidates('category').filter((candidate) => isPlain(candidate) || candidate.column.isText);
   const named = categories.find(({ column }) => column.isText && !column.says('id', 'code'));
   draft.assign('category', (named ?? categories.find(({ column }) => !column.isNumeric || column.isWhole))?.column);
+}
+
+/** An "Item ID" that differs on every row, while the names repeat, identifies the line and not the product. */
+function isLineId(id: Column | undefined, name: Column): boolean {
+  if (!id || id.isEmpty || id.says('sku', 'code') || id.distinct.length < id.filled.length) return false;
+  const repeats = name.filled.length - name.distinct.length;
+  return id.says('line') ? repeats > 0 : repeats >= Math.max(5, name.filled.length / 2);
 }
 
 /** Where no header names the product, looks for it by its values, and then falls back on the category. */

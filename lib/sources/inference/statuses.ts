@@ -25,14 +25,16 @@ export function inferStatuses(draft: Draft, setting: StatusSetting): void {
   draft.assign('is_void', draft.best('is_void', isFlag('void')));
   draft.assign('is_returned', draft.best('is_returned', isFlag('returned')));
 
-  const isType = ({ column }: Candidate): boolean => {
+  const isType = (candidate: Candidate): boolean => {
+    const { column } = candidate;
+    const needed = candidate.strength === 'plain' ? 0.2 : 0.5;
     if (marksNonSales(column, 'type')) return column.distinct.length <= 3 || knownShare(column, 'type') >= 0.3;
     // Refunds may come later in the file, unless the column plainly tells something else, such as how a sale was paid.
     const isPayment = column.distinct.some((word) => /cash|debit|card/i.test(word));
     return (
       !isPayment &&
       !column.isNumeric &&
-      (knownShare(column, 'type') >= 0.5 || (column.distinct.length <= 1 && !column.says('order')))
+      (knownShare(column, 'type') >= needed || (column.distinct.length <= 1 && !column.says('order')))
     );
   };
   draft.assign('line_type', draft.best('line_type', isType));

@@ -1,6 +1,6 @@
 import type { SqlSession } from '../../lake/ports.js';
-import type { Span } from '../../ledger/ledger.js';
 import { literals } from '../../lake/sql.js';
+import type { Span } from '../../ledger/ledger.js';
 import { type Columns, traitsOf } from '../../sources/columns.js';
 import type { Kind } from '../../sources/feed.js';
 import { mergeObservations, type Observation, type Observations } from '../../sources/observations.js';

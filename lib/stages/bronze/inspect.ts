@@ -30,7 +30,12 @@ export interface Inspected {
  *
  * @param precedents The files whose mappings new files follow. By default they are the lake's own.
  */
-export async function inspectFile(lake: Lake, settings: Settings, upload: Upload, precedents?: readonly LedgerFile[]): Promise<Inspected> {
+export async function inspectFile(
+  lake: Lake,
+  settings: Settings,
+  upload: Upload,
+  precedents?: readonly LedgerFile[],
+): Promise<Inspected> {
   const startedAt = new Date().toISOString();
   const keyCheck = await keyCheckOf(lake, settings.pseudonymize);
   const job = `${SCRATCH}ingest/${randomUUID()}/`;
@@ -51,7 +56,8 @@ export async function inspectFile(lake: Lake, settings: Settings, upload: Upload
       const reading = await readPart(lake, settings, {
         part,
         name: partUpload.name,
-        hasSiblings: unpacked.parts.length > 1, precedents,
+        hasSiblings: unpacked.parts.length > 1,
+        precedents,
       });
       files.push({
         ...part,

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { compareUploads, isInLake, type LedgerFile } from '../../ledger/ledger.js';
+import { compareUploads, isInLake, type LedgerFile, type Upload } from '../../ledger/ledger.js';
+import type { Admission } from '../../ledger/transitions/admit.js';
 import { type HandMapping, headerSignature, traitsOf } from '../../sources/columns.js';
 import { handMappingFor } from '../../sources/layout-match.js';
 import type { FileToMap } from '../../sources/mapping.js';
@@ -44,4 +45,16 @@ export function contextFrom(
     precedent: file && { name: file.upload.name, columns: file.columns },
     hasOrders: file !== undefined || files.some(isOfOrders),
   };
+}
+
+/** The refusals that another file can resolve: one with the same header, or the orders for a file of items. */
+const RESOLVABLE = ['ambiguous_feed', 'uncertain_columns', 'no_dates', 'missing_columns'];
+
+/** Files that are inspected together cannot follow each other. These were refused, and may load now that others are in. */
+export function worthAnotherTry(uploads: readonly Upload[], admissions: readonly Admission[]): Upload[] {
+  if (!admissions.some(({ status }) => status === 'new')) return [];
+  const refused = admissions.filter(
+    (admission) => admission.status === 'refused' && RESOLVABLE.includes(admission.code),
+  );
+  return uploads.filter((upload) => refused.some(({ name }) => name === upload.name));
 }

@@ -52,7 +52,9 @@ describe('one set of books under shuffled, renamed, translated and meaningless h
       if (form.language !== 'none') expect(config, shown).toEqual({});
 
       // What `inspect --save` writes has to give the same reading.
-      const saved = Object.fromEntries(Object.entries<number>(columns.fields).map(([field, at]) => [field, columns.names[at]]));
+      const saved = Object.fromEntries(
+        Object.entries<number>(columns.fields).map(([field, at]) => [field, columns.names[at]]),
+      );
       const again = headOf(written.text, { columns: saved }).columns;
       expect(again.fields, shown).toEqual(columns.fields);
     });
@@ -66,7 +68,9 @@ describe('one set of books under shuffled, renamed, translated and meaningless h
       const [offered] = configFor(text).sources ?? [];
       return { name: `${at}.csv`, store: `Shop ${at}`, columns: { ...offered?.columns, store: null } };
     });
-    const lake = await silverLakeOf(Object.fromEntries(exports.map(({ text }, at) => [`${at}.csv`, text])), { sources });
+    const lake = await silverLakeOf(Object.fromEntries(exports.map(({ text }, at) => [`${at}.csv`, text])), {
+      sources,
+    });
     const totals = await lake.query(`
       SELECT CAST(100 * sum(revenue) AS INTEGER) AS cents, CAST(sum(quantity) AS INTEGER) AS units,
         CAST(count(DISTINCT order_key) AS INTEGER) AS orders

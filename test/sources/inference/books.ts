@@ -3,7 +3,16 @@ import { quote } from '../../support/exports.js';
 
 // One shop's books, in whole cents, and the many ways in which an export can write them.
 
-const PRODUCTS = ['Green tea', 'Iron pot', 'Paper filter', 'Oak tray', 'Glass jug', 'Tin cup', 'Linen cloth', 'Honey jar'];
+const PRODUCTS = [
+  'Green tea',
+  'Iron pot',
+  'Paper filter',
+  'Oak tray',
+  'Glass jug',
+  'Tin cup',
+  'Linen cloth',
+  'Honey jar',
+];
 
 /** For each column, its headers: two sets of English synonyms, then German, French, Spanish, Polish and Japanese. */
 const HEADERS = {
@@ -53,7 +62,14 @@ export const anyExport = fc.record({
   /** A column of `HEADERS`, or headers that mean nothing. */
   language: fc.constantFrom(0, 1, 2, 3, 4, 5, 6, 'none', 'none'),
   spelling: fc.nat(SPELLINGS.length - 1),
-  amounts: fc.constantFrom('price', 'total', 'both', 'both', 'price and order total', 'total under the name of a price'),
+  amounts: fc.constantFrom(
+    'price',
+    'total',
+    'both',
+    'both',
+    'price and order total',
+    'total under the name of a price',
+  ),
   discount: fc.constantFrom(undefined, undefined, 'amount', 'percent', 'fraction'),
   hasTax: fc.boolean(),
   hasStatus: fc.boolean(),
@@ -85,7 +101,8 @@ export function writeExport(form) {
     });
     if (!isCancelled) {
       books.orders++;
-      for (const { net, quantity } of priced) Object.assign(books, { cents: books.cents + net, units: books.units + quantity });
+      for (const { net, quantity } of priced)
+        Object.assign(books, { cents: books.cents + net, units: books.units + quantity });
     }
     return priced.map(({ product, quantity, percent, noise, gross, net, tax }) => ({
       order: `R-${1000 + index}`,
@@ -121,7 +138,9 @@ export function writeExport(form) {
     .map((column, at) => ({ column, place: form.places[at] }))
     .sort((a, b) => a.place - b.place)
     .map(({ column }) => column);
-  const header = columns.map((column, at) => (isMeaningless ? `c${at + 1}` : SPELLINGS[form.spelling](HEADERS[column].split('|')[form.language])));
+  const header = columns.map((column, at) =>
+    isMeaningless ? `c${at + 1}` : SPELLINGS[form.spelling](HEADERS[column].split('|')[form.language]),
+  );
   const table = [header, ...rows.map((row) => columns.map((column) => row[column]))];
   const text = table.map((cells) => `${cells.map(quote).join(form.hasDecimalComma ? ';' : ',')}\n`).join('');
   return { text, books, columns, rows };

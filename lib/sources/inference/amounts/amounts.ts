@@ -3,7 +3,7 @@ import { REVENUE_FIELDS } from '../../required-fields.js';
 import type { DecimalMark } from '../../values/numbers.js';
 import { type Column, median, shareOf } from '../column.js';
 import type { Draft } from '../draft.js';
-import { unnamedNumbers } from './candidates.js';
+import { nearlyNamed, unnamedNumbers } from './candidates.js';
 import { inferCostAsRevenue, inferCosts, inferRefunds } from './costs-and-refunds.js';
 import { inferDiscounts } from './discounts.js';
 import { inferLineTotals } from './line-totals.js';
@@ -27,17 +27,39 @@ export function inferAmounts(draft: Draft): void {
   guessUnnamedAmount(draft);
   if (!draft.has(...REVENUE_FIELDS)) return;
   if (!lines.isDiscountSettled && !isSettledByOrders) inferDiscounts(draft);
+  warnOfCountAsMoney(draft);
   inferTax(draft);
   inferCosts(draft);
   inferRefunds(draft);
   if (draft.traits.hasRowPerOrder) moveTotalToOrder(draft);
 }
 
+/** With neither a quantity nor a price beside it, a column of small whole "Sales" may count units. */
+function warnOfCountAsMoney(draft: Draft): void {
+  const total = draft.get('line_total');
+  if (
+    !total ||
+    draft.isGiven('line_total') ||
+    draft.has('quantity', 'unit_price') ||
+    !total.saysOnly('sale', 'amount', 'total')
+  )
+    return;
+  if (total.words.currency || total.share((cell) => /^-?\d+(\.0)?$/.test(cell)) < 1 || median(total.sizes) > 100)
+    return;
+  draft.assume({
+    code: 'total_assumed',
+    message: `${total.label} holds small whole numbers, and is taken for money. If it counts units, map "quantity" to it under "columns".`,
+  });
+}
+
 /** A file with an unexplained column of amounts is not loaded as one without money. */
 function guessUnnamedAmount(draft: Draft): void {
   if (!draft.isOpen('unit_price') || !draft.isOpen('line_total') || draft.has(...REVENUE_FIELDS)) return;
   const unnamed = unnamedNumbers(draft);
-  const amounts = unnamed.filter((column) => !column.isWhole || hasRoundPrices(column));
+  const nearly = nearlyNamed(draft, 'price', 'amount', 'revenue').filter(
+    (column) => !column.says('discount', 'quantity'),
+  );
+  const amounts = nearly.length > 0 ? nearly : unnamed.filter((column) => !column.isWhole || hasRoundPrices(column));
   const counts = unnamed.filter((column) => !amounts.includes(column) && median(column.sizes) <= 20);
   const [column] = amounts;
   if (!column) return;
@@ -46,7 +68,7 @@ function guessUnnamedAmount(draft: Draft): void {
     return;
   }
   draft.assign('quantity', counts[0], 'guess', 'it holds small whole numbers');
-  const field = scalingOf(draft, column) === 'perUnit' ? 'unit_price' : 'line_total';
+  const field = column.says('price') || scalingOf(draft, column) === 'perUnit' ? 'unit_price' : 'line_total';
   draft.assign(field, column, 'guess', 'it holds amounts');
 }
 

@@ -1,6 +1,7 @@
 import { type Column, isConstantIn, shareOf } from '../column.js';
 import { type Candidate, type Draft, isPlain } from '../draft.js';
 import type { Role } from '../names/roles.js';
+import type { Concept } from '../names/vocabulary.js';
 import { type Base, type Terms, termOf } from './equations.js';
 
 /** A wide file's first few columns of each kind are enough, and bound the search. */
@@ -24,6 +25,15 @@ export function unnamedNumbers(draft: Draft): Column[] {
   return draft.free
     .filter((column) => column.isUnnamed && column.isNumeric && column.sizes.length > 0)
     .slice(0, MAX_CANDIDATES);
+}
+
+/** The free numeric columns whose headers have one of these concepts, but also a word that ruled them out. */
+export function nearlyNamed(draft: Draft, ...concepts: Concept[]): Column[] {
+  const isOther = (column: Column): boolean =>
+    column.says('id', 'code', 'return', 'shipping', 'fee', 'tax', 'cost', 'profit', 'type', 'status');
+  return draft.free.filter(
+    (column) => column.says(...concepts) && !isOther(column) && column.isNumeric && column.sizes.length > 0,
+  );
 }
 
 /** The columns that could stand between a line's price and its total. */

@@ -1,6 +1,14 @@
 import { type Column, median, shareOf } from '../column.js';
 import type { Draft } from '../draft.js';
-import { atStake, baseOf, isNamedForOrder, isPlainAmount, numericCandidates, ordersThatRepeat } from './candidates.js';
+import {
+  atStake,
+  baseOf,
+  isNamedForOrder,
+  isPlainAmount,
+  nearlyNamed,
+  numericCandidates,
+  ordersThatRepeat,
+} from './candidates.js';
 import { bestFit, describeFit, type FormedTerm, holds, termOf } from './equations.js';
 import { grossAmounts } from './revenue.js';
 
@@ -39,13 +47,8 @@ export function inferDiscounts(draft: Draft): void {
     if (isRate(column)) draft.assign('discount_rate', column);
     else if (isOrderDiscount(draft, column, mixedOrders)) takeForOrder(draft, column);
     else if (!column.says('unit')) draft.assign('discount', column);
-    else if (!draft.has('line_total') && column.sizes.length > 0) {
-      draft.assume({
-        code: 'discount_not_used',
-        message: `${column.label} is a discount on each unit, which is not subtracted. Add a column with each line's total.`,
-      });
-    }
   }
+  warnOfUnusedDiscounts(draft);
   const discount = draft.get('discount_rate') ?? draft.get('discount');
   if (!discount) return;
   draft.likelyDiscountAs = likelyForm(draft, discount);
@@ -54,6 +57,22 @@ export function inferDiscounts(draft: Draft): void {
     draft.assume({
       code: 'discount_assumed',
       message: `${total.label} is quantity times price, so ${discount.label} is still to be subtracted from it. If the prices are already discounted, map "line_total" to ${total.label}.`,
+    });
+  }
+}
+
+/** A further discount, or one on each unit, has no field. Without a total that holds it, the revenue is too high. */
+function warnOfUnusedDiscounts(draft: Draft): void {
+  if (draft.has('line_total', 'line_total_with_tax') || !(draft.isOpen('discount') || draft.has('discount'))) return;
+  // An amount beside its own percentage is one discount, written twice.
+  const isTwin = (column: Column): boolean => draft.has(isRate(column) ? 'discount' : 'discount_rate');
+  for (const column of nearlyNamed(draft, 'discount').filter(
+    (other) => !isTwin(other) && other.sizes.some((size) => size !== 1),
+  )) {
+    const stake = atStake(draft, (row) => Math.abs(column.numbers[row] ?? 0));
+    draft.assume({
+      code: 'discount_not_used',
+      message: `${column.label} is not subtracted from the revenue, and adds up to ${stake}. Map "discount" to it, or export each line's total too.`,
     });
   }
 }

@@ -48,7 +48,7 @@ function explainFromPrice(draft: Draft, price: Column): LineAmounts | undefined 
     if (ordersThatRepeat(fit.total, orders) > 0)
       return fit.agreement < 1 && (isNamedForOrder(fit.total) || differsFromLines(fit.total, base, orders));
     // Longer orders may come later in the file, and would then count their total once for each line.
-    return isNamedForOrder(fit.total) && orders.length === 0 && draft.has('order_id') && holds(fit);
+    return isNamedForOrder(fit.total) && orders.length === 0 && draft.has('order_id');
   };
   const ofOrders = named.filter(isOrders);
   const ofLines = named.filter((fit) => !isOrders(fit));
@@ -59,7 +59,15 @@ function explainFromPrice(draft: Draft, price: Column): LineAmounts | undefined 
   const unnamed = ofLines.some(holds) ? [] : unnamedNumbers(draft);
   const proven = [
     ...otherPrices.map((column) => bestFit(base, termOf(column), terms)).filter((fit) => quantity || fit.discount),
-    ...unnamed.flatMap((column) => fitWithAnyTerms(base, column, terms, unnamed.filter((other) => other !== column)) ?? []),
+    ...unnamed.flatMap(
+      (column) =>
+        fitWithAnyTerms(
+          base,
+          column,
+          terms,
+          unnamed.filter((other) => other !== column),
+        ) ?? [],
+    ),
   ].filter((fit) => holds(fit) && fit.compared >= 2 && (fit.agreement > 0.99 || fit.discount));
 
   const fits = [...ofLines.filter(holds), ...proven];
@@ -271,7 +279,7 @@ function takeAsTruth(draft: Draft, fit: Fit, { base, baseName }: Explained): voi
   draft.assign('line_total', total, 'name', `by its header; ${describeFit(fit, baseName)}`);
   // Without a quantity, or with tax in the price alone, a comparison with the price would show nothing.
   if (!draft.has('quantity') || total.says('withoutTax')) draft.release('unit_price');
-  else if (fit.agreement < 0.5) {
+  else if (fit.agreement < 0.2) {
     const stake = atStake(draft, (row) => (total.numbers[row] ?? base.numbers[row] ?? 0) - (base.numbers[row] ?? 0));
     draft.assume({
       code: 'total_assumed',

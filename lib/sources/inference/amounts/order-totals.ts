@@ -89,10 +89,11 @@ export function inferOrderTotals(draft: Draft, totals: readonly Column[]): boole
         fits.some((other) => holds(other) && (other.tax || other.shipping)));
     if (!isBeforeDiscount) assign(isSubtotal ? 'order_subtotal' : 'order_total', total);
   }
-  // Silver compares the lines with it, and reports the difference.
-  const unexplained = fits.find((fit) => !holds(fit) && !fit.total.says('subtotal'));
-  if (!fits.some(holds))
-    draft.assign('order_total', unexplained?.total, 'values', 'it is the same on all rows of an order');
+  // Silver compares the lines with a total that they do not explain, and reports the difference.
+  for (const { total } of fits.some(holds) ? [] : fits) {
+    const field = total.says('subtotal') ? 'order_subtotal' : 'order_total';
+    draft.assign(field, total, 'values', 'it has one value for each order');
+  }
   return fits.some((fit) => holds(fit) && fit.discount);
 }
 

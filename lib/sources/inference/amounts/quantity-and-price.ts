@@ -1,6 +1,15 @@
 import { type Column, groupRows, median, shareOf } from '../column.js';
 import { type Draft, isPlain } from '../draft.js';
-import { atStake, baseOf, isPlainAmount, numericCandidates, ordersThatRepeat, termsOf, unnamedNumbers } from './candidates.js';
+import {
+  atStake,
+  baseOf,
+  isPlainAmount,
+  nearlyNamed,
+  numericCandidates,
+  ordersThatRepeat,
+  termsOf,
+  unnamedNumbers,
+} from './candidates.js';
 import { type Base, bestFit, describeFit, type Fit, holds, type Terms, termOf } from './equations.js';
 
 /** Finds the quantity and the unit price: by their headers, and where those do not tell, by quantity x price = total. */
@@ -66,7 +75,9 @@ function inferNamedPrice(draft: Draft): void {
   if (!price) return;
   // A list price or a rate is only the price that was paid if nothing else says what was.
   const isWeak = draft.candidates('price').some((found) => found.column === price && !isPlain(found));
-  const others = totalsOf(draft).filter((total) => total !== price && ordersThatRepeat(total, draft.longOrders()) === 0);
+  const others = totalsOf(draft).filter(
+    (total) => total !== price && ordersThatRepeat(total, draft.longOrders()) === 0,
+  );
   if (isWeak && others.length > 0 && explanation(draft, quantity, price, others) === 0) return;
   draft.assign('unit_price', price);
 }
@@ -95,7 +106,8 @@ function inferFromProduct(draft: Draft): void {
         // Quantity times cost may equal a total too, and the larger product is the revenue.
         const isBetter =
           !best || (!namedTotals.includes(best.fit.total) && median(price.sizes) > median(best.price.sizes));
-        if (fit && holds(fit) && fit.compared >= 2 && isBetter && price !== best?.quantity) best = { quantity, price, fit };
+        if (fit && holds(fit) && fit.compared >= 2 && isBetter && price !== best?.quantity)
+          best = { quantity, price, fit };
       }
     }
   }
@@ -110,7 +122,9 @@ function inferFromProduct(draft: Draft): void {
 
 /** The best fit with the named terms, or else with unnamed columns as the discount and the tax. */
 export function fitWithAnyTerms(base: Base, total: Column, named: Terms, unnamed: readonly Column[]): Fit | undefined {
-  const ratios = base.rows.flatMap((row) => (base.numbers[row] ? (total.numbers[row] ?? 0) / (base.numbers[row] ?? 1) : []));
+  const ratios = base.rows.flatMap((row) =>
+    base.numbers[row] ? (total.numbers[row] ?? 0) / (base.numbers[row] ?? 1) : [],
+  );
   // No discount or tax explains a total that is far from its base, and this spares the search for one.
   if (shareOf(ratios, (ratio) => ratio >= 0.2 && ratio <= 2) < 0.7) return undefined;
   const withNamed = bestFit(base, termOf(total), named);
@@ -142,7 +156,11 @@ function guessQuantity(draft: Draft): void {
   const asUnits = misnamed.find(
     (total) => total.saysOnly('amount', 'sale') && (!price.isWhole || median(total.sizes) < median(price.sizes) / 2),
   );
-  const column = asUnits ?? (totals.length === 0 ? unnamedNumbers(draft).find(isSmallCount) : undefined);
+  const column =
+    asUnits ??
+    (totals.length === 0
+      ? [...nearlyNamed(draft, 'quantity'), ...unnamedNumbers(draft)].find(isSmallCount)
+      : undefined);
   draft.assign('quantity', column, 'guess', 'it holds small whole numbers, beside a price');
 }
 

@@ -48,7 +48,7 @@ const ROLES = {
   quantity: { plain: 'quantity', weak: 'unit sale, unit', allows: `${SCOPE} total net id` },
   price: {
     plain: 'unit price, unit amount, unit sale, unit revenue, price',
-    weak: 'list price, rate, unit rate, product rate',
+    weak: 'average price, list price, rate, unit rate, product rate',
     allows: `${SCOPE} ${BASIS} unit amount`,
   },
   total: {

@@ -12,7 +12,7 @@ export const VOCABULARY = {
     facture reçu factura recibo boleta comprobante folio fattura scontrino ricevuta documento factuur kassabon fatura cupomfiscal
     notafiscal nf faktura faktury paragon paragonu kvitto kvittering fiş účtenka чек чека счет faktur struk nota hóađơn 发票 单据 小票
     伝票 レシート 영수증`,
-  transaction: `transaction trans txn trx tx tran transaktion vorgang transacción transazione transactie transação transakcja
+  transaction: `event transaction trans txn trx tx tran transaktion vorgang transacción transazione transactie transação transakcja
     transakcji işlem транзакция транзакции transaksi giaodịch 交易 取引 거래`,
   sale: `sale sold selling sell purchase purchased bought verkauf verkauft kauf vk vente vendu vendue achat venta vendida vendido compra
     vendita vendite venduta acquisto verkoop verkocht aankoop venda sprzedaż sprzedaży zakupu salg solgt försäljning såld satış prodej
@@ -30,8 +30,8 @@ export const VOCABULARY = {
     material artikel art produkt ware produit producto artículo concepto prodotto articolo produto artigo mercadoria produktu towar
     towaru vare vara tuote ürün zboží товар товара продукт номенклатура produk barang sảnphẩm hànghóa 商品 产品 產品 品 상품 제품 품목`,
   sku: 'sku stockcode barcode ean upc gtin asin isbn plu partnumber partno артикул штрихкод barkod 货号 条码 品番',
-  line: 'line row position pos seq sequence detail zeile ligne línea linha riga regel pozycja rad linje строка 明細 行',
-  quantity: `quantity qty qnt qtty quant units count pieces pcs boxes volume numberof noof numof totalitems itemssold numitems nitems unitsold
+  line: 'line lineitem row position pos seq sequence detail zeile ligne línea linha riga regel pozycja rad linje строка 明細 行',
+  quantity: `quantity qty cnt qnt qtty quant units count pieces pcs boxes volume numberof noof numof totalitems itemssold numitems nitems unitsold
     boxesshipped menge anzahl stückzahl stk quantité qté nombrede cantidad cant unidades quantità qtà pezzi aantal hoeveelheid quantidade
     qtd qtde qt ilość liczba sztuk antal antall mängd kvantitet määrä miktar adet množství počet количество колво kuantitas jumlahbarang
     jumlahproduk sốlượng 数量 數量 件数 個数 点数 수량`,
@@ -48,6 +48,7 @@ export const VOCABULARY = {
   whole: 'grand overall',
   net: 'net netto nette neto neta líquido líquida bersih',
   gross: 'gross brutto brut bruto bruta kotor',
+  average: 'average avg mean',
   discounted: 'discounted final actual discountprice',
   list: 'list retail regular original standard base mrp msrp rrp uvp listen catalogue lista listino purchaseprice 定価 原价',
   discount: `discount disc markdown rebate reduction rabatt nachlass remise réduction rabais descuento dto sconto korting desconto rabat alennus
@@ -108,7 +109,7 @@ export const VOCABULARY = {
     zip postal postcode phone mobile fax address street city state region province territory latitude longitude lat lon lng stock inventory onhand reorder
     available remaining weight height width length size color colour brand manufacturer supplier vendor seller merchant employee staff cashier server waiter rep
     salesperson salesman person agent manager driver tip gratuity points balance due expected estimated required promised deadline limit expiry expiration
-    updated modified edited added signup registration registered joined join since last first previous prior next lifetime ltv clv average avg mean median min max
+    updated modified edited added signup registration registered joined join since last first previous prior next lifetime ltv clv median min max
     cumulative running ytd sumof countof target budget forecast predicted planned competitor rank index frequency recency segment tier level band range card
     tendered change tracking session campaign warehouse table register terminal device url image photo note comment reason feedback exchange fx zone tz
     jahr monat woche geburt plz ort stadt lager bestand gewicht lieferant mitarbeiter verkäufer fällig année mois semaine naissance ville poids fournisseur vendeur

@@ -13,8 +13,15 @@ type Outline = Omit<Span, 'months'> & { readonly hasGaps: boolean };
 
 type MonthCount = Record<DateOrder, Month> & { readonly rows: number };
 
-export function outlinesOf(sql: SqlSession, bronze: string, groups: readonly (readonly string[])[]): Promise<OfFile<Outline>[]> {
-  const hasGaps = ['bool_or(_fault IS NOT NULL)', ...groups.map((group) => `bool_or(${group.map(mayBeNoId).join(' AND ')})`)].join(' OR ');
+export function outlinesOf(
+  sql: SqlSession,
+  bronze: string,
+  groups: readonly (readonly string[])[],
+): Promise<OfFile<Outline>[]> {
+  const hasGaps = [
+    'bool_or(_fault IS NOT NULL)',
+    ...groups.map((group) => `bool_or(${group.map(mayBeNoId).join(' AND ')})`),
+  ].join(' OR ');
   return sql.rows(`
     SELECT file, min(_line) AS firstLine, max(_line) AS lastLine, ${hasGaps} AS hasGaps
     FROM ${bronze} GROUP BY file`);
