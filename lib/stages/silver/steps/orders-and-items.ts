@@ -46,17 +46,18 @@ const itemsOfOrders: Step = {
   name: 'items_of_orders',
   grain: 'An item whose order is in a file of orders, with what it takes from that order.',
   applies: hasOrderFiles,
-  updates: [...INHERITED, 'currency'],
+  updates: [...INHERITED, 'currency', 'is_return'],
   sql: ({ settings }) => `
     WITH orders AS (
       FROM lines
-      WHERE is_order_row AND ordered_at IS NOT NULL AND NOT is_return AND (is_readable OR reason = 'cancelled')
-      QUALIFY row_number() OVER (PARTITION BY order_key ORDER BY file_number DESC, line DESC) = 1
+      WHERE is_order_row AND ordered_at IS NOT NULL AND (is_readable OR reason = 'cancelled')
+      QUALIFY row_number() OVER (PARTITION BY order_key, is_return ORDER BY file_number DESC, line DESC) = 1
     )
     SELECT
       item.row_id,
       ${INHERITED.map((column) => `coalesce(item.${column}, orders.${column}) AS ${column}`).join(',\n')},
       CASE WHEN item.currency = ${literal(settings.currency)} THEN orders.currency ELSE item.currency END AS currency,
+      item.is_return OR orders.is_return AS is_return,
       orders.row_id AS order_row_id
     FROM lines AS item
     JOIN orders USING (order_id)
@@ -64,7 +65,9 @@ const itemsOfOrders: Step = {
       AND coalesce(item.store = orders.store, true)
       AND coalesce(CAST(item.ordered_at AS DATE) = CAST(orders.ordered_at AS DATE), true)
       AND (item.currency = orders.currency OR ${literal(settings.currency)} IN (item.currency, orders.currency))
-    QUALIFY count(*) OVER (PARTITION BY item.row_id) = 1`,
+    -- A number may have a row for its sale and one for its refund. An item takes the one of its own kind.
+    QUALIFY count(*) OVER (PARTITION BY item.row_id, orders.is_return) = 1
+      AND rank() OVER (PARTITION BY item.row_id ORDER BY orders.is_return <> item.is_return) = 1`,
 };
 
 const recleanedItems: Step = {
@@ -84,9 +87,9 @@ const ordersWithItems: Step = {
   updates: ['reason', 'store', 'currency'],
   sql: () => `
     WITH items AS (
-      SELECT order_key, min(items_of_orders.store) AS store, min(items_of_orders.currency) AS currency
+      SELECT order_key, lines.is_return, min(items_of_orders.store) AS store, min(items_of_orders.currency) AS currency
       FROM items_of_orders JOIN lines ON lines.row_id = order_row_id
-      GROUP BY order_key
+      GROUP BY ALL
     )
     SELECT
       row_id,
@@ -94,8 +97,8 @@ const ordersWithItems: Step = {
       coalesce(lines.store, items.store) AS store,
       coalesce(items.currency, lines.currency) AS currency
     FROM lines
-    LEFT JOIN items USING (order_key)
-    WHERE is_order_row AND NOT is_return AND (items.currency IS NOT NULL OR NOT has_money)`,
+    LEFT JOIN items USING (order_key, is_return)
+    WHERE is_order_row AND (items.currency IS NOT NULL OR NOT has_money)`,
 };
 
 const waitingItems: Step = {

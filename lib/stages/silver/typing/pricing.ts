@@ -156,10 +156,12 @@ export function pricingSteps(cells: Cells): string {
 
 /**
  * An expression over `priced` for what the line's stated total should be, going by its other cells. A total with tax is
- * right both where the tax comes on top of the price and where it is inside.
+ * right both where the tax comes on top of the price and where it is inside. Where a file has the amounts before and after
+ * discount but not the discount itself, any total up to the first is right.
  */
 export function workedTotal(cells: Cells): string {
-  if (cells.has('line_total')) return 'worked_net';
+  const isDiscountImplied = cells.has('line_gross') && !cells.has('discount', 'discount_rate');
+  if (cells.has('line_total')) return isDiscountImplied ? 'least(abs(worked_net), abs(line_total))' : 'worked_net';
   if (!cells.has('line_total_with_tax')) return 'extended_price';
   const withTax = `worked_net + ${signedAs('coalesce(tax, 0)', 'worked_net')}`;
   const distance = (amount: string): string => `abs(abs(${amount}) - abs(line_total_with_tax))`;
