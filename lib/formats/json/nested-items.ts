@@ -33,9 +33,17 @@ export interface Derivations {
   item?(item: Fields): void;
 }
 
+/** With these, anyone can open the page of an order or trace its buyer. No header or value marks them as personal. */
+const ACCESS_FIELD = /token$|_url$|^order_key$|^(payment|client)_details\.|^(landing|referring)_site|user_agent$/;
+
+export function dropAccessFields(order: Fields): void {
+  for (const path of order.keys()) if (ACCESS_FIELD.test(path)) order.delete(path);
+}
+
 /** WooCommerce lists each refund of an order with a negative `total`, and with no date or product. */
 export const WOOCOMMERCE: Derivations = {
   order(order) {
+    dropAccessFields(order);
     const refunds = objectsOf(order.get('refunds')).map((refund) => refund.get('total'));
     order.set(REFUNDED_TOTAL, amountText(Math.abs(sumScaled(refunds))));
   },

@@ -1,10 +1,11 @@
 import { amountText, scaled, sumScaled } from '../items/amounts.js';
 import { SOURCE_LINE } from '../items/columns.js';
 import { type Fields, objectsOf } from './fields.js';
-import type { Derivations } from './nested-items.js';
+import { type Derivations, dropAccessFields } from './nested-items.js';
 
 export const SHOPIFY: Derivations = {
   order(order) {
+    dropAccessFields(order);
     order.set('discount_code', objectsOf(order.get('discount_codes'))[0]?.get('code') ?? '');
   },
   // An item's `total_discount` leaves out its share of the order's discount codes. `discount_allocations` has both.

@@ -7,6 +7,7 @@ const RECEIPT_HEADERS = {
   line_type: ['Receipt type'],
   order_status: ['Status'],
   line_gross: ['Gross sales'],
+  discount: ['Discounts'],
   line_total: ['Net sales'],
   line_cost: ['Cost of goods'],
   tax: ['Taxes'],
@@ -18,8 +19,9 @@ const RECEIPT_HEADERS = {
 const receipts = {
   feed: sales,
   unused:
-    /^(Variant|Modifiers|Discounts|Gross profit|POS|Cashier|Customer|Comment|Tips|Total collected|Payment type|Description)/,
+    /^(Variant|Modifiers|Gross profit|POS|Cashier|Customer|Comment|Tips|Total collected|Payment type|Description)/,
   isComplete: true,
+  discountAs: 'amount',
 } as const;
 
 /** Loyverse's receipts by item. A refund is a receipt with a number of its own. */

@@ -15,6 +15,7 @@ export const square: Layout = {
     ordered_time: ['Time'],
     // Where prices include VAT, `Gross Sales` includes it too, and `Product Sales` is the amount before discount.
     line_gross: ['Product Sales', 'Gross Sales'],
+    discount: ['Discounts'],
     line_total: ['Net Sales'],
     tax: ['Tax'],
     line_type: ['Event Type'],
@@ -27,7 +28,8 @@ export const square: Layout = {
     category: ['Category'],
   },
   unused:
-    /^(Time Zone|Price Point|Modifiers|Gross Sales|Discounts|Payment ID|Device|Notes|Details|Dining|Customer|Unit|Count|GTIN|Itemi[sz]ation|Commission|Employee|Fulfil|Token|Card Brand|PAN)/,
+    /^(Time Zone|Price Point|Modifiers|Gross Sales|Payment ID|Device|Notes|Details|Dining|Customer|Unit|Count|GTIN|Itemi[sz]ation|Commission|Employee|Fulfil|Token|Card Brand|PAN)/,
   isComplete: true,
+  discountAs: 'amount',
   hasRowPerItem: true,
 };

@@ -19,6 +19,7 @@ export const toast: Layout = {
     category: ['Menu Group', 'Sales Category'],
     quantity: ['Qty'],
     line_gross: ['Gross Price'],
+    discount: ['Discount', 'Discnt'],
     line_total: ['Net Price'],
     tax: ['Tax'],
     is_void: ['Void?'],
@@ -26,8 +27,9 @@ export const toast: Layout = {
     channel: ['Dining Option'],
   },
   unused:
-    /^(Order #|Sent Date|Check|Server|Table|Tab Name|Dining|Service|Item|Master|SKU|PLU|Menu|Sales Category|Discount|Discnt|Deferred|Tax |Void Reason)/,
+    /^(Order #|Sent Date|Check|Server|Table|Tab Name|Dining|Service|Item|Master|SKU|PLU|Menu|Sales Category|Deferred|Tax |Void Reason)/,
   isComplete: true,
+  discountAs: 'amount',
   dateOrder: 'mdy',
   hasRowPerItem: true,
   hasWholeOrders: true,

@@ -11,7 +11,7 @@ export const woocommerce: Layout = {
   marks: [
     ['line_items.total'],
     ['line_items.product_id'],
-    ['order_key', 'order_currency', 'cart_tax', 'billing_email', 'shipping_total'],
+    ['order_currency', 'cart_tax', 'billing_email', 'shipping_total'],
   ],
   headers: {
     order_id: ['order_number', 'number', 'order_id', 'id'],

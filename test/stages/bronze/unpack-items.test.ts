@@ -47,6 +47,21 @@ describe('nested items', () => {
     expect(csv).toBe('id,_source_line,lines.qty,line_number\n1,1,1,1\n"oops"\n2,3,9007199254740993,1\n');
   });
 
+  it.each([{ financial_status: 'paid' }, { cart_tax: '0' }])(
+    "leave out the tokens of a platform's order %j",
+    async (mark) => {
+      const secrets = {
+        token: 's3cret',
+        order_key: 's3cret',
+        order_status_url: 's3cret',
+        client_details: { ip: 's3cret' },
+      };
+      const { csv } = await partOf(JSON.stringify([{ id: 'kept', ...mark, ...secrets, line_items: [{ sku: 'A' }] }]));
+      expect(csv).toContain('kept');
+      expect(csv).not.toContain('s3cret');
+    },
+  );
+
   it('are told from other lists, which a note names', async () => {
     const order = { id: 1, tax_lines: [{ price: 1 }], refunds: [{ quantity: 1 }], waren: [{ menge: 3 }] };
     const part = await partOf(JSON.stringify({ orders: [order], returns: [{ id: 1 }] }));

@@ -100,8 +100,8 @@ function placesOf(header: readonly string[], firstHeader: readonly string[]): nu
   return Array.from({ length: MAX_COLUMNS }, (_, at) => {
     const key = keys[at];
     if (key) return firstKeys.indexOf(key);
-    do unnamed++;
-    while (firstKeys[unnamed]);
+    unnamed++;
+    while (firstKeys[unnamed]) unnamed++;
     return unnamed;
   });
 }

@@ -50,7 +50,8 @@ export async function readSharedStrings(xml: Blocks): Promise<string[]> {
       // Copy the string: V8 would otherwise keep the whole slice of XML that it was cut from in memory.
       const copy = Buffer.from(cell.take());
       bytes += copy.length;
-      if (strings.push(copy.toString()) > MAX_SHARED_STRINGS || bytes > MAX_SHARED_STRING_BYTES) {
+      strings.push(copy.toString());
+      if (strings.length > MAX_SHARED_STRINGS || bytes > MAX_SHARED_STRING_BYTES) {
         const limit = `${countText(MAX_SHARED_STRINGS)} distinct texts or ${sizeText(MAX_SHARED_STRING_BYTES)} of them`;
         throw new Unreadable('too_many_distinct_texts', `it holds more than ${limit}. Save its sheets as CSV.`);
       }

@@ -41,7 +41,7 @@ export function memberPath(source: Source, name: string): string {
   return source.member ? `${source.member}/${name}` : name;
 }
 
-/** Where one upload is unpacked. Copies are numbered, so no name from inside a file ever becomes a key. */
+/** The scratch folder in which one upload is unpacked. Copies are numbered, so a name from a file never becomes a key. */
 export class Workspace {
   readonly budget: Budget;
   private copies = 0;

@@ -4,6 +4,7 @@ import { EXPORTS } from './exports.js';
 
 let figures: Map<string, object>;
 let rejects: unknown[];
+let failedChecks: unknown[];
 
 beforeAll(async () => {
   const lake = await silverLakeOf(Object.fromEntries(Object.entries(EXPORTS).map(([name, { text }]) => [name, text])));
@@ -22,6 +23,8 @@ beforeAll(async () => {
   rejects = await lake.values(`
     SELECT DISTINCT ops_files.source_file, silver_rejects.reason FROM silver_rejects JOIN ops_files USING (file_id)
     WHERE reason <> 'cancelled' ORDER BY ALL`);
+  failedChecks = await lake.values(`
+    SELECT source_file, check_name FROM ops_checks WHERE agreed < compared ORDER BY ALL`);
   figures = new Map(rows.map((row) => [row.upload, row]));
 });
 
@@ -35,4 +38,8 @@ it('rejects no row as unreadable, but for the footer of a report', () => {
     ['ebay-orders', 'totals_row'],
     ['ebay-transactions', 'not_a_sale'],
   ]);
+});
+
+it("agrees with each file's own totals, but for the export whose quantities are net of refunds", () => {
+  expect(failedChecks).toEqual([['woocommerce-advanced-net', 'order_total']]);
 });
