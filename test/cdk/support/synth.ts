@@ -49,11 +49,15 @@ function resolve(value) {
 
 function synthesize(name, context, fill) {
   // Without staging, the manifest points at the assets where they are, and DuckDB is not copied.
-  const app = new App({ outdir: join(folder, name), context: { ...context, 'aws:cdk:disable-asset-staging': true } });
+  const forSpeed = { 'aws:cdk:disable-asset-staging': true, 'aws:cdk:disable-stack-trace': true };
+  const app = new App({ outdir: join(folder, name), context: { ...context, ...forSpeed }, treeMetadata: false });
+  // The CDK's built-in validation of the template takes most of a synth's time. It runs in the emulator suite's
+  // `cdk deploy`, and test/interop/templates.test.ts gives these two templates to cfn-lint.
+  vi.stubEnv('CDK_VALIDATION', 'false');
   vi.stubEnv('BASKETLAKE_CACHE', offlineCache());
   fill(new Stack(app, name));
-  vi.unstubAllEnvs();
   const { template, templateFullPath } = app.synth().getStackByName(name);
+  vi.unstubAllEnvs();
   const resources = Object.entries(resolve(template.Resources)).map(([id, { Properties, ...rest }]) => ({
     id,
     ...rest,
