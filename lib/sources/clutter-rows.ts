@@ -3,6 +3,7 @@ import { literal } from '../lake/sql.js';
 import type { Columns } from './columns.js';
 import { layoutNamed } from './layouts/index.js';
 import { requiredGroups } from './required-fields.js';
+import type { Sample } from './sample.js';
 import { trimmed } from './values/text.js';
 
 /**
@@ -30,4 +31,14 @@ export function clutterReason(columns: Columns, cell: (field: string) => string)
     WHEN ${isHeader.join(' AND ')} THEN 'repeated_header'
     WHEN ${isUndated} AND (${[...labels, inRescued].join(' OR ')}) THEN 'totals_row'
   END`;
+}
+
+const TOTALS_LABEL = new RegExp(String.raw`^\W*(${TOTALS})\W*$`, 'i');
+
+/** A sample without its repeated headers and totals rows, which would blur the types of its columns. */
+export function withoutClutter(sample: Sample, header: readonly string[]): Sample {
+  const isHeader = (row: readonly string[]): boolean => row.every((cell, at) => cell.trim() === header[at]?.trim());
+  const isTotals = (row: readonly string[]): boolean =>
+    row.includes('') && TOTALS_LABEL.test(row.find((cell) => /\p{L}/u.test(cell)) ?? '');
+  return sample.filter((row) => !isHeader(row) && !isTotals(row));
 }

@@ -25,7 +25,7 @@ export interface Feed {
   readonly name: string;
   /** Add fields at the end only: their order gives the table's field ids. */
   readonly fields: Readonly<Record<string, FieldSpec>>;
-  /** A file, and a readable row, has at least one field of each group. */
+  /** A file of this feed has at least one field of each group. Inference can do without some groups of the sales feed. */
   readonly needs: readonly (readonly string[])[];
   /** The fields by which a later row replaces an earlier one. Sales have rules of their own. */
   readonly key?: readonly string[];

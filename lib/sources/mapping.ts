@@ -1,11 +1,9 @@
 import { RefusedFile } from '../common/errors.js';
-import type { Notice } from '../common/notice.js';
-import { type Columns, distinctNames, type HandMapping, headerKey, isRowNumber, quoted } from './columns.js';
-import type { Traits } from './feed.js';
+import { withoutClutter } from './clutter-rows.js';
+import { type Columns, distinctNames, type HandMapping, headerKey, quoted } from './columns.js';
 import { cleanCell } from './inference/cell-values.js';
-import { Column } from './inference/column.js';
-import { Draft } from './inference/draft.js';
 import { inferSales } from './inference/infer.js';
+import { asInferred, asListed, draftOf, type Mapping } from './inference/mapping-of-draft.js';
 import { chooseFeed } from './inference/other-feeds.js';
 import { followPrecedent, type Precedent } from './inference/precedent.js';
 import { doubtHandMapping, type FileContext, findProblem, isRowOfData, type Problem } from './inference/problems.js';
@@ -24,6 +22,8 @@ import { SAMPLE_ROWS, type Sample } from './sample.js';
 import type { DecimalMark } from './values/numbers.js';
 import type { StatusSetting } from './values/statuses.js';
 
+export type { Mapping };
+
 export interface FileToMap extends FileContext {
   /** The header's cells, as written. */
   readonly header: readonly string[];
@@ -36,14 +36,6 @@ export interface MappingSettings {
   readonly columns: HandMapping;
   readonly decimalMark?: DecimalMark | undefined;
   readonly statuses: StatusSetting;
-}
-
-export interface Mapping {
-  readonly columns: Columns;
-  /** By field, why it has its column. */
-  readonly reasons: Readonly<Record<string, string>>;
-  /** The assumptions that the user should know of. */
-  readonly notices: readonly Notice[];
 }
 
 /** A complete layout uses the sample only to pass over empty columns, which a few rows are enough for. */
@@ -98,7 +90,7 @@ function attempt(file: FileToMap, settings: MappingSettings): Mapping | Problem 
 
   const isSales = marked?.layout.feed.name === 'sales';
   const match = marked && isSales ? marked : matchLayout(generic, header, hand);
-  const draft = draftOf(match, names, sample, settings);
+  const draft = draftOf(match, names, withoutClutter(sample, file.header), settings.decimalMark);
   inferSales(draft, settings.statuses);
   const wasSales = precedent !== undefined && layoutNamed(precedent.columns.layout).feed.name === 'sales';
   if (marked && !isSales) {
@@ -115,32 +107,6 @@ function attempt(file: FileToMap, settings: MappingSettings): Mapping | Problem 
   );
 }
 
-const reasonFor = ({ layout, byHand }: LayoutMatch, field: string): string =>
-  byHand.includes(field) ? 'by the "columns" setting' : `by the ${layout.name} layout`;
-
-function draftOf(match: LayoutMatch, names: readonly string[], sample: Sample, settings: MappingSettings): Draft {
-  const given = Object.values(match.fields);
-  const isUsable = (name: string, position: number): boolean =>
-    given.includes(position) || !(isRowNumber(name) || match.layout.unused?.test(name));
-  const columns = names.flatMap((name, position) =>
-    isUsable(name, position)
-      ? new Column(
-          position,
-          name,
-          sample.map((row) => row[position] ?? ''),
-        )
-      : [],
-  );
-  const shown = columns.find((column) => column.says('price', 'total', 'amount') && column.ownMark)?.ownMark;
-  for (const column of columns) column.defaultMark = shown ?? settings.decimalMark ?? '.';
-  const draft = new Draft(columns, sample.length, new Set(match.closed));
-  for (const [field, position] of Object.entries(match.fields)) {
-    const column = columns.find((other) => other.position === position);
-    if (column) draft.assignments.set(field, { column, basis: 'given', reason: reasonFor(match, field) });
-  }
-  return draft;
-}
-
 /** The setting is checked against the values in a complete layout too. */
 function impossibleByHand(
   match: LayoutMatch,
@@ -149,53 +115,8 @@ function impossibleByHand(
   settings: MappingSettings,
 ): Problem | undefined {
   if (!match.byHand.includes('order_id')) return undefined;
-  const problem = findProblem(draftOf(match, names, file.sample, settings), file);
+  const problem = findProblem(draftOf(match, names, file.sample, settings.decimalMark), file);
   return problem?.code === 'impossible_mapping' ? problem : undefined;
-}
-
-function sampledTraits({ layout }: LayoutMatch, names: readonly string[], sample: Sample): Traits {
-  const column = (name: string): string[] => {
-    const [position] = new Header(names).find([name]);
-    return position === undefined ? [] : sample.map((row) => row[position] ?? '');
-  };
-  return layout.traitsFrom?.(column) ?? {};
-}
-
-/** The fields come in the feed's order, and empty parts are left out, so that equal mappings are equal as JSON. */
-function columnsOf(match: LayoutMatch, names: readonly string[], traits: Traits): Columns {
-  const fields = Object.keys(match.layout.feed.fields).flatMap((field): [string, number][] => {
-    const position = match.fields[field];
-    return position === undefined ? [] : [[field, position]];
-  });
-  const known = Object.entries(traits)
-    .filter(([, value]) => value !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  return {
-    layout: match.layout.name,
-    names,
-    fields: Object.fromEntries(fields),
-    ...(known.length > 0 && { traits: Object.fromEntries(known) }),
-  };
-}
-
-function asListed(match: LayoutMatch, names: readonly string[], sample: Sample): Mapping {
-  // A layout's own headers need no reason each, which keeps the ledger small where there are many files.
-  const reasons = Object.fromEntries(match.byHand.map((field) => [field, reasonFor(match, field)]));
-  return { columns: columnsOf(match, names, sampledTraits(match, names, sample)), reasons, notices: [] };
-}
-
-function asInferred(match: LayoutMatch, names: readonly string[], draft: Draft, sample: Sample): Mapping {
-  const assignments = [...draft.assignments];
-  const fields = Object.fromEntries(assignments.map(([field, { column }]) => [field, column.position]));
-  const inferred = Object.entries(draft.traits).filter(([name]) => !(name in match.layout));
-  const traits = { ...Object.fromEntries(inferred), ...sampledTraits(match, names, sample) };
-  const { likelyDiscountAs } = draft;
-  const isLikelyNeeded = likelyDiscountAs && !draft.traits.discountAs && !match.layout.discountAs;
-  return {
-    columns: { ...columnsOf({ ...match, fields }, names, traits), ...(isLikelyNeeded && { likelyDiscountAs }) },
-    reasons: Object.fromEntries(assignments.map(([field, { reason }]) => [field, reason])),
-    notices: draft.notices,
-  };
 }
 
 /** Two columns with one name and different values could each be meant. A join often repeats a column unchanged. */

@@ -1,7 +1,10 @@
 import { type Layout, named } from '../feed.js';
 import { sales } from '../feeds/sales.js';
 
-/** Common headers in English, then German, French, Spanish, Italian, Dutch, Portuguese, Polish and the Nordic languages. */
+/**
+ * Common whole headers in English, then German, French, Spanish, Italian, Dutch, Portuguese, Polish and the Nordic languages.
+ * Inference prefers them to a header that it knows only by its words, but checks them against the values too.
+ */
 export const generic: Layout = {
   name: 'generic',
   feed: sales,

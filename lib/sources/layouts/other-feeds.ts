@@ -16,7 +16,11 @@ const {
 const order = { order_id, ordered_at: named('order_dt, Order Date, Ordered At') };
 const categoryCode = named('Category Code, Category ID');
 const brandCode = named('Brand Code, Brand ID');
-const RETURNED_AT = named('return_ts, Returned At, Return Time, Return Date, Refund Date');
+const RETURNED_AT =
+  named(`return_ts, Returned At, Return Time, Return Date, Refund Date, Refunded At, Date Returned, Date Refunded,
+  Returned On, Refunded On, Returned Date, Date of Return, Retourendatum, Rückgabedatum, Erstattungsdatum, Date de retour,
+  Date de remboursement, Fecha de devolución, Fecha de reembolso, Data reso, Data rimborso, Retourdatum, Data de devolução,
+  Data zwrotu`);
 
 /** An order export that lacks a needed column must be refused, not taken for master data. */
 const ORDER_COLUMNS = [...order_id, ...quantity, ...order.ordered_at, 'Invoice Date'];
@@ -32,7 +36,9 @@ export const OTHER_FEEDS: readonly Layout[] = [
       reason: named('Reason, Return Reason'),
       sku,
       quantity: [...named('Quantity Returned, Return Quantity'), ...quantity],
-      amount: named('Refund Amount, Return Amount, Refund, Amount'),
+      amount:
+        named(`Refund Amount, Return Amount, Refunded Amount, Amount Refunded, Refund Total, Refund, Amount, Erstattungsbetrag,
+        Betrag, Montant remboursé, Montant, Importe, Importo, Bedrag, Valor, Kwota`),
       store,
       currency,
     },

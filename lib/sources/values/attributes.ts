@@ -10,7 +10,7 @@ export function asCode(cell: string): string {
   return blankAsNull(String.raw`upper(regexp_replace(${asText(cell)}, '[^\pL\pN_-]', '', 'g'))`);
 }
 
-/** Each unit's size in the first. */
+/** The size of each unit, in grams or in centimetres. */
 export const UNITS = {
   grams: { g: 1, gr: 1, grams: 1, kg: 1000, mg: 0.001 },
   centimetres: { cm: 1, mm: 0.1, m: 100 },
@@ -27,7 +27,7 @@ export function asMeasure(cell: string, units: Readonly<Record<string, number>>)
   return `CAST(TRY_CAST(replace(${part(1)}, ',', '.') AS DECIMAL(14, 4)) * CAST(CASE ${part(2)} ${sizes.join(' ')} END AS DECIMAL(19, 3)) AS DOUBLE)`;
 }
 
-/** A count is never below 0, so one that is says nothing. */
+/** A count cannot be negative, so a negative number is read as null. */
 export function asCount(cell: string): string {
   return String.raw`TRY_CAST(regexp_extract(${trimmed(cell)}, '^(\d{1,15})(\.0+)?$', 1) AS BIGINT)`;
 }

@@ -12,7 +12,7 @@ export interface NumberForm {
 const WORDS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
   seventeen eighteen nineteen twenty`.split(/\s+/);
 
-/** The number without what surrounds it: currency, percent sign, brackets. A minus, wherever it was, is in front. */
+/** The number without its currency, percent sign or brackets. A negative number gets a leading minus. */
 function bare(cell: string): string {
   return rewritten(plainCharacters(cell), [
     // eBay writes `US $5.00`.
@@ -62,7 +62,7 @@ export function asFinerAmount(cell: string, form: NumberForm): string {
   return `CASE WHEN ${isFiner} THEN TRY_CAST(${numeral(cell, form)} AS DECIMAL(26, 12)) END`;
 }
 
-/** A share, as a fraction. A percent sign on the cell outranks what the file's bare numbers are. */
+/** A share, as a fraction. A cell with a percent sign is a percentage, whatever the file's other numbers are. */
 export function asRate(cell: string, form: NumberForm, bareAs: 'percent' | 'fraction'): string {
   const scale = bareAs === 'percent' ? '0.01' : `CASE WHEN contains(${cell}, '%') THEN 0.01 ELSE 1.00 END`;
   return `TRY(abs(TRY_CAST(${numeral(cell, form)} AS DECIMAL(13, 8))) * ${scale})`;

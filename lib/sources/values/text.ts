@@ -2,8 +2,8 @@
  * The files in this folder build DuckDB expressions that read a cell's text. Text is matched in full before it is cast,
  * since a cast alone takes `1.6` as 2 and `0x10` as 16. Each gives null for what it cannot read.
  *
- * The usual forms are read by chains of one-argument functions with no CASE, which DuckDB evaluates once for each
- * distinct value of a Parquet column. Only a cell that is in none of them goes on to the slower rules.
+ * The usual forms are read by chains of one-argument functions with no CASE, which DuckDB evaluates only once for each
+ * distinct value of a Parquet column. Only a cell that is in no usual form goes on to the slower rules.
  */
 
 export const SPACE = String.raw`[\s\p{Z}\x{feff}\x{200b}]`;
@@ -25,7 +25,7 @@ export function rewritten(text: string, rules: readonly Rule[]): string {
   return rules.reduce((sql, [pattern, replacement]) => `regexp_replace(${sql}, '${pattern}', '${replacement}')`, text);
 }
 
-/** Computes a value once for a body that names it several times. */
+/** Binds a name to a value within an expression, so that the value is computed once however often the body uses it. */
 export function letting(name: string, value: string, body: string): string {
   return `list_transform([${value}], lambda ${name}: ${body})[1]`;
 }
@@ -35,7 +35,7 @@ export function trimmed(cell: string): string {
   return `regexp_replace(${cell}, '^${SPACE}+|${SPACE}+$', '', 'g')`;
 }
 
-/** `nullif` would compute its argument twice, row by row; this computes it once a value. */
+/** Null for empty text. `nullif` would compute its argument twice for each row; this computes it once for each distinct value. */
 export function blankAsNull(text: string): string {
   return `CAST(regexp_extract_all(${text}, '(?s).+')[1] AS VARCHAR)`;
 }
@@ -44,7 +44,7 @@ export function asText(cell: string): string {
   return blankAsNull(rewritten(trimmed(cell), [[`(?i)^(${NOTHING})$`, '']]));
 }
 
-/** Null also for the further ways of leaving out an id or a number. */
+/** Like `asText`, for an id or a number, where `NA`, `None` and `-` also mean that there is no value. */
 export function asValue(cell: string, rules: readonly Rule[] = []): string {
   return blankAsNull(rewritten(trimmed(cell), [[`(?i)^(${NOTHING}|${NO_VALUE})$`, ''], ...rules]));
 }

@@ -65,7 +65,7 @@ function readText(path: string, { dialect, isGenerated }: InspectedFile, regular
   const columns = [...(regular ? [] : LEADING_COLUMNS), ...cells].map(
     (name) => `${name}: '${name === 'line' ? 'BIGINT' : 'VARCHAR'}'`,
   );
-  // Transcoding and quoting can triple a record. One thread: the parallel reader has to guess where records start.
+  // Transcoding and quoting can triple a record. The parallel reader is off, since it has to guess where records start.
   const longest = 4 * MAX_RECORD_BYTES;
   const csv = `read_csv(${pathLiteral(path)}, auto_detect = false, header = false, parallel = false, hive_partitioning = false,
     delim = ${literal(dialect.delimiter)}, quote = '"', escape = '"', new_line = '${regular?.isCrLf ? '\\r\\n' : '\\n'}',

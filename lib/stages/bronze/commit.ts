@@ -8,16 +8,16 @@ import { appendStaged } from './sync.js';
 
 /**
  * Admits converted files. The ledger is written first and is the commit point: it decides between two uploads of the
- * same bytes, and lists the bronze files, so that a crash before the table's commit is mended by the next one.
+ * same bytes, and lists the bronze files, so that a crash before the table's commit is fixed by the next commit.
  */
 export async function commitBronze(lake: Storage, jobs: readonly string[]): Promise<Admission[]> {
   const candidates = (await inParallel(jobs, (job) => assemble(lake, job))).flat();
   candidates.sort((a, b) => compareUploads(a.upload, b.upload));
   const { admissions, ledger, unused } = await admitFiles(lake.store, candidates);
-  const own = new Set(candidates.map(({ file }) => file?.job));
+  const committedJobs = new Set(candidates.map(({ file }) => file?.job));
   await appendStaged(
     lake,
-    ledger.files.filter(({ job }) => own.has(job)),
+    ledger.files.filter(({ job }) => committedJobs.has(job)),
   );
   await lake.store.delete(unused);
   return admissions;

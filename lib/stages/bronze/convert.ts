@@ -20,7 +20,7 @@ export async function convertChunk(lake: Lake, job: string, index: number): Prom
   await convertPieces(lake, [piece]);
 }
 
-/** The same for a group of small files, which then share their bronze file. */
+/** Converts one chunk, or a group of small files, which then share one bronze file. */
 export async function convertPieces(lake: Lake, pieces: readonly Piece[]): Promise<void> {
   const conversions = await lake.engine.session((sql) => convert(lake, sql, pieces));
   await inParallel(pieces.entries(), ([part, { job, index }]) =>

@@ -25,7 +25,7 @@ export async function surveyFileChunk(lake: Storage, job: string, index: number)
   );
 }
 
-/** Settles each file's id, encoding and record boundaries. Content that the lake knows leaves no chunk to convert. */
+/** Settles each file's id, encoding and record boundaries. A file that the lake already has gets no chunks to convert. */
 export async function settleFile(lake: Storage, job: string): Promise<Inspected> {
   const { files, settings, keyCheck } = await getInspection(lake, job);
   const surveys = await getNumbered<Survey>(

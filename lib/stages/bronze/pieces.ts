@@ -21,15 +21,15 @@ export async function piecesOf(lake: Storage, job: string): Promise<Piece[]> {
     .map((piece, index) => ({ ...piece, job, index, inspection }));
 }
 
-/** Whether it is a whole file that leaves most of a chunk empty. */
+/** Whether a piece is a whole file that fills at most a quarter of a chunk. */
 export function isSmall({ file }: Piece): boolean {
   return file.text.bytes <= file.chunkBytes / 4;
 }
 
 /**
  * Packs small files that are laid out alike into groups of a chunk's size. A statement costs as much as thousands of
- * rows, and so does each bronze file that silver has to open. Files with the same content are each left alone, since
- * within a group it is the content that tells whose a row is.
+ * rows, and so does each bronze file that silver has to open. Files with equal content are never grouped, since
+ * the rows of a group are told apart by the hash of their file's content.
  */
 export function groupsOf(pieces: readonly Piece[]): Piece[][] {
   const copies = new Map<string, number>();

@@ -11,7 +11,7 @@ export interface Origin {
 
 /**
  * The select list that makes a bronze row of a relation with `line`, `fault`, `raw`, `digest` and the source's columns.
- * With several origins, `part` picks a row's own. Columns that can only be null are left out.
+ * With several origins, `part` says which one a row has. Columns that can only be null are left out.
  */
 export function bronzeProjection(
   columns: Columns,
@@ -19,7 +19,7 @@ export function bronzeProjection(
   origins: readonly Origin[],
   mayHaveFaults = true,
 ): string {
-  const own = (value: (origin: Origin) => string): string =>
+  const ofOrigin = (value: (origin: Origin) => string): string =>
     origins.length === 1
       ? origins.map(value).join()
       : `[${origins.map(value).join(', ')}][coalesce(CAST(part AS INTEGER), 0) + 1]`;
@@ -30,10 +30,10 @@ export function bronzeProjection(
     .map((position) => `${literal(columns.names[position] ?? '')}, ${sourceColumn(position)}`);
   const rescued = pairs.length === 0 ? 'NULL' : `CASE WHEN fault IS NULL THEN json_object(${pairs.join(', ')}) END`;
   return [
-    `${own(({ name }) => text(name))} AS _source_file`,
-    `${own(({ id }) => text(id))} AS _file_id`,
+    `${ofOrigin(({ name }) => text(name))} AS _source_file`,
+    `${ofOrigin(({ id }) => text(id))} AS _file_id`,
     'line AS _line',
-    `${own(({ ingestedAt }) => `CAST(${literal(ingestedAt)} AS TIMESTAMP)`)} AS _ingested_at`,
+    `${ofOrigin(({ ingestedAt }) => `CAST(${literal(ingestedAt)} AS TIMESTAMP)`)} AS _ingested_at`,
     `CAST(${rescued} AS VARCHAR) AS _rescued`,
     ...(mayHaveFaults ? ['fault AS _fault', 'raw AS _raw'] : []),
     'digest AS _digest',

@@ -12,7 +12,7 @@ import { markAppended, markPurged } from '../../ledger/transitions/sync-bronze.j
 import { FEEDS } from '../../sources/feeds/index.js';
 import { bronzeTable } from '../../tables/bronze.js';
 
-/** Commits the bronze files that the ledger has admitted and a table may still lack. */
+/** Commits the bronze files that the ledger has admitted but that their table may still lack. */
 export async function appendStaged(lake: Storage, files: readonly LedgerFile[]): Promise<void> {
   const staged = [...new Map(files.flatMap((file) => file.staged ?? []).map((file) => [file.key, file])).values()];
   for (const table of FEEDS.map(bronzeTable)) {
@@ -21,16 +21,16 @@ export async function appendStaged(lake: Storage, files: readonly LedgerFile[]):
   }
 }
 
-/** Brings the bronze tables level with the ledger: an ingestion may have died halfway, or a file been withdrawn. */
+/** Makes the bronze tables agree with the ledger, after an ingestion that stopped halfway or a retracted file. */
 export async function syncBronze(lake: Lake): Promise<void> {
   const { files, discarded } = await readLedger(lake.store);
   await appendStaged(lake, files);
-  // Before the purge, which may replace a staged file: after a crash, it would be appended beside its replacement.
+  // This comes before the purge, which may replace a staged file. Otherwise a crash would append that file beside its replacement.
   await markAppended(lake.store, files);
   if (discarded.length === 0) return;
   for (const feed of FEEDS) {
-    const own = discarded.filter((rows) => rows.feed === feed.name);
-    if (own.length > 0) await purge(lake, bronzeTable(feed), own);
+    const ofFeed = discarded.filter((rows) => rows.feed === feed.name);
+    if (ofFeed.length > 0) await purge(lake, bronzeTable(feed), ofFeed);
   }
   await markPurged(lake.store, discarded);
 }
@@ -41,7 +41,7 @@ export function mayHoldIngestion(table: Table): (file: DataFile, of: Pick<Ledger
   return (file, { id, ingestedAt }) => mayHoldId(file, id) && mayHoldTime(file, Date.parse(ingestedAt) * 1000);
 }
 
-/** A bronze file may hold the rows of many uploads, so it is written again without these. */
+/** A bronze file may hold the rows of many uploads, so it is written again without the discarded rows. */
 async function purge(lake: Lake, table: Table, discarded: readonly Discarded[]): Promise<void> {
   const mayHoldRows = mayHoldIngestion(table);
   const touched = (await liveFiles(lake, table)).filter((file) => discarded.some((rows) => mayHoldRows(file, rows)));

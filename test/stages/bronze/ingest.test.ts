@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { diskVersion } from '../../../lib/lake/local/disk.js';
 import { csv, HEADER, line } from '../../support/exports.js';
-import { lakeOf, TestLake, uploadOf } from '../../support/lake.js';
+import { SilverLake, silverLakeOf, uploadOf } from '../../support/lake.js';
 
 describe('bronze', () => {
   it('keeps every row as written, with its file and line', async () => {
@@ -16,7 +16,7 @@ describe('bronze', () => {
       ],
       `${HEADER},"it's"`,
     );
-    const lake = await lakeOf({ "o'clock.csv": text });
+    const lake = await silverLakeOf({ "o'clock.csv": text });
     expect(
       await lake.values(
         'SELECT _source_file, _line, description, quantity, customer_id, _rescued, _raw FROM bronze_sales ORDER BY _line',
@@ -33,7 +33,7 @@ describe('bronze', () => {
   });
 
   it('maps columns by name in any order, case and spacing, after a byte-order mark', async () => {
-    const lake = await lakeOf({
+    const lake = await silverLakeOf({
       'a.csv': '\ufeff"unit price",QUANTITY, invoice_no ,Invoice Date,stockcode\r\n1.5,4,9,2024-01-02,X\r\n',
     });
     expect(await lake.values('SELECT order_id, sku, revenue, ordered_at FROM silver_sales')).toEqual([
@@ -43,7 +43,7 @@ describe('bronze', () => {
 
   it('knows a file by its content: under any name, zipped or not, twice in one call', async () => {
     const text = csv([{}, { order: 2 }]);
-    const lake = new TestLake();
+    const lake = new SilverLake();
     const first = await lake.load({ 'a.csv': text, 'b.csv': text });
     const before = await lake.contents();
     const again = await lake.load({ 'c.dat': gzipSync(text) });
@@ -53,13 +53,13 @@ describe('bronze', () => {
   });
 
   it('takes new bytes under an old name as a new file', async () => {
-    const lake = await lakeOf({ 'orders.csv': csv([{}]) });
+    const lake = await silverLakeOf({ 'orders.csv': csv([{}]) });
     await lake.load({ 'orders.csv': csv([{ order: 2 }]) });
     expect(await lake.values('SELECT order_id FROM silver_sales ORDER BY 1')).toEqual([['1'], ['2']]);
   });
 
   it('refuses a file that changes while it is read', async () => {
-    const lake = new TestLake();
+    const lake = new SilverLake();
     const path = lake.file('growing.csv', csv([{}]));
     const upload = { ...uploadOf(path), version: diskVersion(statSync(path)) };
     appendFileSync(path, `${line({ order: 2 })}\n`);
@@ -84,7 +84,7 @@ describe('bronze', () => {
       'long.csv': [csv([{ name: 'x'.repeat(2 ** 20) }]), /longer than 1 MiB/],
     };
     const files = Object.fromEntries(Object.entries(bad).map(([name, [content]]) => [name, content]));
-    const lake = await lakeOf({ ...files, 'good.csv': csv([{}]) }, { chunkMiB: 0.05 });
+    const lake = await silverLakeOf({ ...files, 'good.csv': csv([{}]) }, { chunkMiB: 0.1 });
 
     const messages = Object.fromEntries(
       await lake.values("SELECT source_file, message FROM ops_files WHERE status = 'refused'"),

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { csv } from '../../support/exports.js';
-import { lakeOf, TestLake } from '../../support/lake.js';
+import { SilverLake, silverLakeOf } from '../../support/lake.js';
 
 const day = (date, ...more) =>
   csv([{ order: date, at: `${date} 10:00` }, '', { order: date, sku: 'B', at: `${date} 11:00` }, ...more]);
@@ -18,8 +18,8 @@ const files = {
 
 describe('small files in one call', () => {
   it('share a bronze file, and give what they give one by one', async () => {
-    const together = await lakeOf(files);
-    const apart = new TestLake();
+    const together = await silverLakeOf(files);
+    const apart = new SilverLake();
     for (const [name, text] of Object.entries(files)) await apart.load({ [name]: text });
     for (const sql of [
       'SELECT * EXCLUDE (_ingested_at) FROM bronze_sales ORDER BY ALL',
@@ -30,7 +30,11 @@ describe('small files in one call', () => {
     expect(await together.contents()).toEqual(await apart.contents());
     expect(await together.values('SELECT count(*) FROM silver_sales')).toEqual([[6]]);
 
-    const three = await lakeOf({ 'a.csv': files['a.csv'], 'b.csv': files['b.csv'], 'c.csv': files['twin-1.csv'] });
+    const three = await silverLakeOf({
+      'a.csv': files['a.csv'],
+      'b.csv': files['b.csv'],
+      'c.csv': files['twin-1.csv'],
+    });
     expect(readdirSync(join(three.folder, 'bronze/bronze_sales/data'))).toHaveLength(1);
   });
 });

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { lakeOf, TestLake } from '../../support/lake.js';
+import { SilverLake, silverLakeOf } from '../../support/lake.js';
 
 let orders = 0;
 
@@ -61,7 +61,7 @@ describe('with no settings', () => {
   let found = {};
 
   beforeAll(async () => {
-    found = await outcomes(await lakeOf(Object.fromEntries(cases.map(([title, text]) => [title, text]))));
+    found = await outcomes(await silverLakeOf(Object.fromEntries(cases.map(([title, text]) => [title, text]))));
   });
 
   it.each(cases)('%s', (title, _, expected) => {
@@ -86,7 +86,7 @@ describe.each([
   },
 ])('an open $name', ({ name, open, telling, values, revenues }) => {
   it('is settled by the setting, and corrected by a rebuild', async () => {
-    const lake = await lakeOf({ open });
+    const lake = await silverLakeOf({ open });
     const { notes } = await lake.load({}, { [name]: values[0] });
     expect(notes).toEqual([expect.stringContaining('as the setting says')]);
     expect(await outcomes(lake)).toEqual({ open: revenues[0] });
@@ -95,7 +95,7 @@ describe.each([
   });
 
   it('is settled by another file with its header', async () => {
-    const lake = new TestLake();
+    const lake = new SilverLake();
     const { notes } = await lake.load({ open, telling });
     expect(notes).toContainEqual(expect.stringMatching(/^open: .*like the other files/));
     expect(await outcomes(lake)).toMatchObject({ open: revenues[0] });
@@ -104,14 +104,14 @@ describe.each([
 
 describe('settings', () => {
   it("give a shared sign the config's currency only where that currency uses it", async () => {
-    const lake = await lakeOf({ a: priced('$5', '6 €', '7') }, { currency: 'EUR' });
+    const lake = await silverLakeOf({ a: priced('$5', '6 €', '7') }, { currency: 'EUR' });
     expect(await outcomes(lake)).toEqual({ a: '5.0, 6.0 EUR, 7.0 EUR' });
     await lake.rebuild({ currency: 'CAD' });
     expect(await outcomes(lake)).toEqual({ a: '5.0 CAD, 6.0 EUR, 7.0 CAD' });
   });
 
   it('name the code page, the share of unreadable rows, and a column to leave alone', async () => {
-    const lake = await lakeOf(
+    const lake = await silverLakeOf(
       {
         a: Buffer.from(priced('5 z\xb3', 'free', 'ask'), 'latin1'),
         b: table('Qty;Price;Type', '1;5;Cash', '1;6;Credit'),

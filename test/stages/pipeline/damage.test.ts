@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { jsonLinesOf, parquetOf, workbookOf, zipOf } from '../../support/containers.js';
 import { csv, HEADER, quote } from '../../support/exports.js';
-import { lakeOf } from '../../support/lake.js';
+import { lakeOf, silverLakeOf } from '../../support/lake.js';
 
 const ROWS = 12;
 
@@ -71,7 +71,7 @@ describe('damaged bytes', () => {
     const files = Object.fromEntries(
       sample.map((changes, id) => [id, damaged(textOf(id), changes, HEADER.length + 1)]),
     );
-    const lake = await lakeOf(files, { maxUnreadable: 1, dateOrder: 'dmy', decimalMark: '.' });
+    const lake = await silverLakeOf(files, { maxUnreadable: 1, dateOrder: 'dmy', decimalMark: '.' });
     await expectAccountedFor(lake, Object.keys(files));
 
     const sold = new Set((await lake.values('SELECT order_id FROM silver_sales WHERE revenue = 5')).flat());
@@ -89,7 +89,7 @@ describe('damaged bytes', () => {
     for (const [id, [container, changes]] of sample.entries()) {
       files[`${container}-${id}`] = damaged(await CONTAINERS[container](id), changes);
     }
-    await expectAccountedFor(await lakeOf(files), Object.keys(files));
+    await expectAccountedFor(await silverLakeOf(files), Object.keys(files));
   });
 });
 
