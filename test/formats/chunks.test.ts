@@ -71,7 +71,7 @@ describe('cutting a file into chunks', () => {
   });
 
   it('gives a file of several hash blocks one id, which a change in any block changes', async () => {
-    const body = Buffer.from('1,2,3\n'.repeat(400_000));
+    const body = Buffer.from(`1,2,${'3'.repeat(995)}\n`.repeat(2400));
     const idAt = async (chunkBytes) => (await read(body, chunkBytes)).id;
     const id = await idAt(2 ** 24);
     expect(await idAt(700_001)).toBe(id);
