@@ -36,17 +36,31 @@ export function inferAttributes(draft: Draft): void {
   const codes = draft.free.find((column) => column.isUnnamed && column.share(isCurrency) === 1);
   draft.assign('currency', codes, 'values', 'its values are currencies');
 
-  // The store is part of an order's identity, so a column that differs within orders would split them.
+  draft.assign(
+    'store',
+    draft.best('store', (candidate) => isStore(draft, candidate)),
+  );
+}
+
+/** The store is part of an order's identity, so a column that differs within orders, such as each item's seller, would split them. */
+function isStore(draft: Draft, candidate: Candidate): boolean {
+  const { column, strength } = candidate;
+  if (strength !== 'exact' && (column.isEmpty || column.isDate || (column.isNumeric && !column.isWhole))) return false;
   const orders = draft.has('order_id') ? draft.longOrders() : [];
-  const isStore = (candidate: Candidate): boolean => {
-    const { column, strength } = candidate;
-    if (strength === 'exact') return true;
-    if (column.isEmpty || column.isDate || (column.isNumeric && !column.isWhole)) return false;
-    if (isPlain(candidate)) return true;
-    const isSplit = shareOf(orders, (rows) => !isConstantIn(column, rows)) > 0.05;
-    return !column.words.hasUnknownWord && column.distinct.length <= MAX_LOCATIONS && !isSplit;
-  };
-  draft.assign('store', draft.best('store', isStore));
+  const split = orders.filter((rows) => !isConstantIn(column, rows));
+  if (!isPlain(candidate)) {
+    return (
+      !column.words.hasUnknownWord && column.distinct.length <= MAX_LOCATIONS && split.length <= 0.05 * orders.length
+    );
+  }
+  // Two stores may use one number on one day, but not again and again for the same customer.
+  const customer = draft.get('customer_id');
+  const isOneCustomer = (rows: readonly number[]): boolean =>
+    customer !== undefined &&
+    customer.distinct.length >= 10 &&
+    rows.every((row) => customer.cells[row]) &&
+    isConstantIn(customer, rows);
+  return split.length < 5 || shareOf(split, isOneCustomer) < 0.9;
 }
 
 /** The fields that can belong to a whole order, and so may be written on its first row only. */

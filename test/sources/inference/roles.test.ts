@@ -254,6 +254,19 @@ describe('other columns', () => {
   });
 });
 
+describe('a store', () => {
+  const lines = Array.from({ length: 24 }, (_, at) => ({ ...LINES[at % 2], at, order: at >> 1 }));
+  const Shop = (l) => (isFirst(l) ? 'North' : 'South');
+
+  it("is not a column that differs within one customer's order", () => {
+    expect(reading({ Price, Shop, Customer: (l) => `C${l.order}` }, {}, {}, lines).store).toBeUndefined();
+  });
+
+  it('may use the numbers of another store on the same day', () => {
+    expect(reading({ Price, Shop, Customer: (l) => `C${l.at}` }, {}, {}, lines).store).toBe('Shop');
+  });
+});
+
 describe('a refusal', () => {
   function refusalOf(text, config = {}) {
     try {
