@@ -98,7 +98,7 @@ function firstLines(head: Buffer, codePage: string): Line[] {
   ) {
     const end = nextLineStart(head, start + 1);
     const bytes = head.subarray(start, end);
-    const text = decode(bytes, isUtf8(bytes) ? 'utf-8' : codePage);
+    const text = isUtf8(bytes) ? bytes.toString().replace(/^\ufeff/, '') : decode(bytes, codePage);
     if (/[^\s,;|]/.test(text)) lines.push({ number, text, end });
     start = end;
   }

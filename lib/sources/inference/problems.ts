@@ -81,6 +81,9 @@ function isTableOfItems(draft: Draft, { name, hasOrders }: FileContext): boolean
 
 function missingDate(draft: Draft, file: FileContext): Problem | undefined {
   if (draft.has('ordered_at')) return refundsAsSales(draft);
+  if (draft.rows.length === 0 && !isTableOfItems(draft, file)) {
+    return { code: 'no_rows', cause: 'it has no rows that fit its header', advice: 'Export the orders again.' };
+  }
   const isAboutRefunds = draft.columns.some(
     (column) => column.says('return') && column.filled.length === column.cells.length && !draft.has('is_returned'),
   );

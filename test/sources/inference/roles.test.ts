@@ -329,6 +329,7 @@ describe('a refusal', () => {
       'uncertain_columns',
       /which of "Brass", "Copper"/,
     ],
+    ['a file with no rows', 'Ticket;Sold on;Dish\n', 'no_rows', /no rows/],
     ['a file with no header', table({ Price }).replace(/.*\n/, ''), 'no_header', /first row is data/],
     [
       'a file with no dates',
