@@ -1,5 +1,6 @@
 import { type Columns, headerKey, INDEX_COLUMN, unmapped } from './columns.js';
 import { isCodeHeader, isThingHeader, personalKind } from './personal/headers.js';
+import { holdPersonalRecords } from './personal/records.js';
 import { areAddresses, areNames, arePersonalNumbers, areSurelyPersonal, hasShapeOfName } from './personal/values.js';
 import type { Sample } from './sample.js';
 
@@ -46,6 +47,7 @@ export function personalColumns(columns: Columns, kept: readonly string[], sampl
     const values = distinctValues(sample, position);
     return (
       areSurelyPersonal(values) ||
+      holdPersonalRecords(sample.map((row) => row[position] ?? '')) ||
       (!isCodeHeader(header) && arePersonalNumbers(values)) ||
       (!isThingHeader(header) && (areAddresses(values) || areNames(values, knownNames)))
     );

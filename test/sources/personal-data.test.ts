@@ -52,6 +52,8 @@ describe('the values of a column', () => {
     ['postcodes', ['ZZ1 1ZZ', 'ZZ99 9ZZ']],
     ['names', ['John Tester', 'Zyx Tester', 'MARÍA DE LA PRUEBA']],
     ['names with the family name first', ['Tester, Mary', 'Nguyễn Văn Thử']],
+    ['records with a personal key', [`{"points": 0, "log": "${'-'.repeat(300)}", "customer_name": "Zyx"}`]],
+    ["records in Python's notation", ['[]', "[{'guests': 2, 'buyer': {'phone': ''}}]"]],
     ['given names', ['Anna', 'Peter', 'Zyx']],
   ])('are personal under any header: %s', (_kind, values) => {
     expect(isWithheld('c7', values)).toBe(true);
@@ -65,6 +67,7 @@ describe('the values of a column', () => {
     ['c7', ['New York', 'San Jose', 'Los Angeles']],
     ['c7', ['Credit Card', 'Bank Transfer', 'Standard Class']],
     ['c7', ['1000 ML', '2000 ML']],
+    ['c7', ['[{"name": "Extra shot", "price": 0.5}]', "{'payment_method_name': 'Cash'}"]],
     ['Order Number', ['4111111111111111']],
     ['ISBN', ['0306406152', '0198526636']],
     ['Brand', ['John Tester', 'Mary Tester']],
