@@ -36,6 +36,7 @@ const stackSuite = (name: keyof typeof SUITES, groupOrder: number, test: object 
     fileParallelism: false,
     sequence: { groupOrder },
     testTimeout: 600_000,
+    hookTimeout: 600_000,
     ...test,
   });
 

@@ -11,7 +11,7 @@ import { bronzeSales } from '../../lib/tables/bronze.js';
 import { TABLES } from '../../lib/tables/index.js';
 import { pythonWith, systemPython } from '../../scripts/python.js';
 import { csv } from '../support/exports.js';
-import { wholeShop } from '../support/feeds.js';
+import { ordersAndItems, wholeShop } from '../support/feeds.js';
 import { lacks } from '../support/lacks.js';
 import { lakeOf, TestLake } from '../support/lake.js';
 
@@ -44,6 +44,8 @@ describe.skipIf(lacks(systemPython, 'Python 3.10 or later', 'the PyIceberg suite
     const [header] = sampleShop({ rows: 1, seed: 1 });
     await lake.load({
       ...wholeShop('w'),
+      ...ordersAndItems('w'),
+      'totals.csv': 'Order ID,SKU,Quantity,Unit Price,Line Total,Order Date\nt1,wA,2,10.50,21.00,2025-05-07\n',
       'mis-keyed.csv': `${header}900001,TW1001,Sage Stoneware Teapot,2,2025-05-06 10:00:00,2800.00,12692,France,Tableware,13.19,GBP,Website,High,Standard\n`,
       'late.csv': csv([{ order: 'é1', price: '-0.001' }, { order: 'é2', price: '1234567.8901' }, { at: 'never' }]),
     });

@@ -45,3 +45,9 @@ export function wholeShop(tag = '') {
     'rates.csv': rates(['EUR,0.85,2024-01-01', 'EUR,0.80125,2024-02-03', `X${tag},1,2024-01-01`]),
   };
 }
+
+/** One order as two files: its date and customer in one, and its items in the other. */
+export const ordersAndItems = (tag = '') => ({
+  'orders.csv': `order_id,customer_id,order_status,order_purchase_timestamp\n${tag}o1,${tag}c1,delivered,2025-05-07 09:00:00\n`,
+  'order-items.csv': `order_id,order_item_id,product_id,price\n${tag}o1,1,${tag}A,10.50\n`,
+});

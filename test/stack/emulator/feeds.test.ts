@@ -37,7 +37,8 @@ describe.skipIf(noEmulator)('a stack that runs for years', () => {
 
     const wrong = `${tag}/wrong.csv`;
     await stack.load({ [wrong]: items([`${tag},1,A,9,10.00,2024-07-01,${tag},GBP`]) });
-    expect(await net()).toEqual(['94.5000', '94.5000']);
+    // The return is of the whole order, so it follows the corrected line and takes back all 90.00.
+    expect(await net()).toEqual(['94.5000', '4.5000']);
     expect(await stack.cli(['retract', wrong])).toMatchObject({ code: 0 });
     expect(await net()).toEqual(['24.5000', '4.5000']);
 
