@@ -147,6 +147,17 @@ describe('policies', () => {
   });
 });
 
+describe('a line whose quantity, price and total are all negative', () => {
+  it('is a return', async () => {
+    const rows = [
+      { quantity: 2, total: '5.00' },
+      { order: 2, quantity: -2, price: '-2.50', total: '-5.00' },
+    ];
+    const lake = await silverLakeOf({ 'a.csv': csv(rows, `${HEADER},Line Total`) });
+    expect(await lake.values('SELECT quantity, amount FROM silver_returns')).toEqual([[2, '5.0000']]);
+  });
+});
+
 describe('duplicates', () => {
   it('are equal in every trimmed column, mapped or not, an unnamed index aside', async () => {
     const rows = [

@@ -36,10 +36,13 @@ const GROUPED_BY = `CASE WHEN customer_id IS NOT NULL THEN 'customer' WHEN has_c
 const MADE_ORDER_ID = `strftime(order_time, '%Y%m%d-') || left(md5(concat_ws('|', order_time, is_return, customer_id, order_goods,
   CASE WHEN ${GROUPED_BY} = 'row' THEN concat_ws('|', sku, description, units, measure, line_price) END)), 12)`;
 
-/** A price of 0 or none gives way to the line's amounts, which may have been negated with its quantity. */
+/**
+ * Some systems negate every number on a returned line, which its negative total then shows. A price of 0 or none gives way
+ * to the line's amounts.
+ */
 const PRICE_SIGN = `CASE
   WHEN unit_price > 0 OR finer_unit_price > 0 THEN 1
-  WHEN unit_price < 0 OR finer_unit_price < 0 THEN CASE WHEN is_marked_refund THEN 1 ELSE -1 END
+  WHEN unit_price < 0 OR finer_unit_price < 0 THEN CASE WHEN is_marked_refund OR (units < 0 AND stated_net < 0) THEN 1 ELSE -1 END
   WHEN is_return THEN abs(sign(coalesce(nullif(gross, 0), revenue)))
   ELSE sign(coalesce(nullif(gross, 0), revenue))
 END`;
