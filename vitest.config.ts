@@ -7,7 +7,7 @@ import { Sequencer } from './test/support/sequencer.js';
 const SUITES = {
   browser: ['test/**/*.browser.test.ts'],
   crashes: ['test/**/*.crashes.test.ts'],
-  data: ['test/**/*.data.test.ts', 'test/**/{public,public-baskets,csv-spectrum}.test.ts'],
+  data: ['test/**/*.data.test.ts'],
   interop: ['test/interop/**/*.test.ts'],
   long: ['test/**/*.long.test.ts'],
   package: ['test/package/install.test.ts'],
