@@ -1,6 +1,7 @@
 import type { StatusSetting } from '../values/statuses.js';
 import { inferAmounts, inferNumberFormats } from './amounts/amounts.js';
 import { inferAttributes, inferCustomer, inferOrderFields } from './attributes.js';
+import { noteCreditPayments } from './credit-payments.js';
 import { inferDates } from './dates.js';
 import type { Draft } from './draft.js';
 import { inferOrderNumber } from './order-number.js';
@@ -22,6 +23,7 @@ export function inferSales(draft: Draft, statuses: StatusSetting): void {
   draft.saleRows = rowsOfSales(draft, statuses);
   if (hasRowPerOrder(draft)) draft.traits.hasRowPerOrder = true;
   inferAmounts(draft);
+  noteCreditPayments(draft);
   inferOrderFields(draft);
   inferNumberFormats(draft);
 }

@@ -19,7 +19,7 @@ export function inferOrderNumber(draft: Draft): void {
     'order_id',
     draft.best('order_id', (candidate) => fits(candidate) && !isLineId(draft, candidate)),
   );
-  if (draft.isOpen('order_id')) inferFromRepetition(draft);
+  if (draft.isOpen('order_id') || mayNumberLines(draft)) inferFromRepetition(draft);
   if (!draft.has('order_id')) return;
 
   // Silver upserts by line number, so a wrong one would merge rows.
@@ -74,6 +74,19 @@ function isLineId(draft: Draft, candidate: Candidate): boolean {
   return split.length > 0.1 * orders.length;
 }
 
+/** A "Sale ID" or "Transaction ID" that differs on every row may number the lines, while another column numbers the orders. */
+function mayNumberLines(draft: Draft): boolean {
+  const id = draft.get('order_id');
+  if (!id || draft.isGiven('order_id') || id.says('order', 'invoice')) return false;
+  return id.distinct.length === id.filled.length;
+}
+
+/** Whether a header speaks of an order's number, though its other words may have ruled it out, as in "OnLine Order No". */
+function mentionsOrderNumber(column: Column): boolean {
+  const isOfOther = column.says('customer', 'product', 'sku', 'store', 'shipping', 'type', 'status', 'unrelated');
+  return column.says('order', 'invoice') && column.says('id', 'code') && !isOfOther;
+}
+
 /** An order number under an unknown header repeats on neighbouring rows, which share their date. */
 function inferFromRepetition(draft: Draft): void {
   const date = draft.get('ordered_at');
@@ -96,10 +109,13 @@ function inferFromRepetition(draft: Draft): void {
       determinesDate(draft, column)
     );
   };
+  const mayBeMeant = (column: Column): boolean =>
+    mentionsOrderNumber(column) || (!draft.has('order_id') && column.saysOnly('id', 'code'));
   const [column] = draft.free
-    .filter((other) => other.saysOnly('id', 'code') && isOrderLike(other))
+    .filter((other) => mayBeMeant(other) && isOrderLike(other))
     .sort((a, b) => b.distinct.length - a.distinct.length);
   if (!column) return;
+  draft.release('order_id');
   draft.assign('order_id', column, 'values', 'its values repeat on neighbouring rows, which share their date');
   draft.assume({
     code: 'column_assumed',

@@ -1,6 +1,7 @@
 import { STATUS_FIELDS } from '../required-fields.js';
 import { type StatusColumn, type StatusSetting, statusMeaning } from '../values/statuses.js';
 import { type Column, isConstantIn, shareOf } from './column.js';
+import { isCreditAPayment } from './credit-payments.js';
 import { type Candidate, type Draft, isPlain } from './draft.js';
 
 /** A column with more distinct values than this holds no statuses. */
@@ -27,6 +28,7 @@ export function inferStatuses(draft: Draft, setting: StatusSetting): void {
 
   const isType = (candidate: Candidate): boolean => {
     const { column } = candidate;
+    if (isCreditAPayment(column)) return false;
     const needed = candidate.strength === 'plain' ? 0.2 : 0.5;
     if (marksNonSales(column, 'type')) return column.distinct.length <= 3 || knownShare(column, 'type') >= 0.3;
     // Refunds may come later in the file, unless the column plainly tells something else, such as how a sale was paid.

@@ -216,6 +216,12 @@ describe('other columns', () => {
     ['a state is no status', { Estado: () => 'SP' }, {}],
     ['a way to pay is no type of line', { Type: (l) => (l.at ? 'Cash' : 'Debit') }, {}],
     ["a line's id is no product code", { 'lineItems.id': (l) => `L${l.at}` }, { line_number: 'lineItems.id' }],
+    [
+      "a sale's id gives way to an order number that repeats",
+      { Order: null, 'Sale ID': (l) => 500 + l.at, 'OnLine Order No': (l) => `W${l.order}` },
+      { order_id: 'OnLine Order No', says: 'column_assumed' },
+    ],
+    ["a count of an order's products is no total", { 'Total Products': (l) => l.order - 99 }, {}],
     ['a time is joined to its date', { 'Order Time': () => '9:05 PM' }, { ordered_time: 'Order Time' }],
     ['a duration is no time', { 'Delivery Time': () => '00:35' }, {}],
   ])('%s', (_, extra, expected) => {
@@ -251,6 +257,35 @@ describe('other columns', () => {
     ['returns', { Date: null, 'Refund Date': (l) => l.date, 'Refund Amount': (l) => l.gross }],
   ])('tell a file in the %s layout from another feed', (layout, extra) => {
     expect(headOf(table(extra)).columns.layout).toBe(layout);
+  });
+});
+
+describe('a second amount for each line', () => {
+  const extra = (l) => (l.at === 2 ? 1.5 : 0);
+  const Total = (l) => ofOrder(l) + (l.order === 102 ? 1.5 : 0);
+  const columns = { Price, Amount: (l) => l.gross, 'Amount All Toppings': (l) => l.gross + extra(l) };
+
+  it("is the line's total where only it adds up to the order's", () => {
+    expect(reading({ ...columns, 'Order Total': Total }).line_total).toBe('Amount All Toppings');
+    expect(reading({ ...columns, 'Order Total': ofOrder }).line_total).toBe('Amount');
+  });
+
+  it("is not the line's total where it adds the tax", () => {
+    expect(reading({ ...columns, Tax: extra, 'Order Total': Total }).line_total).toBe('Amount');
+  });
+});
+
+describe('"Credit" beside "Cash"', () => {
+  const lines = Array.from({ length: 24 }, (_, at) => ({ ...LINES[at % 2], at, order: at >> 1 }));
+  const withCredit = (rows) => ({ Price, Type: (l) => (l.at < rows ? 'Credit' : 'Cash') });
+
+  it('is a way to pay where it is common, and the run says how much that keeps', () => {
+    expect(reading(withCredit(8), {}, {}, lines).line_type).toBeUndefined();
+    expect(headOf(table(withCredit(8), lines)).notices[0].message).toContain('84.80');
+  });
+
+  it('may be a credit note where it is rare', () => {
+    expect(reading(withCredit(2), {}, {}, lines).line_type).toBe('Type');
   });
 });
 

@@ -1,7 +1,7 @@
 import { MONEY_FIELDS } from '../../required-fields.js';
-import { type Column, isConstantIn } from '../column.js';
+import { type Column, isConstantIn, shareOf } from '../column.js';
 import type { Draft } from '../draft.js';
-import { atStake, numericCandidates, ordersThatRepeat } from './candidates.js';
+import { atStake, isNamedForOrder, nearlyNamed, numericCandidates, ordersThatRepeat } from './candidates.js';
 import { assignDiscount } from './discounts.js';
 import { bestFit, describeFit, type Fit, holds, type Term } from './equations.js';
 import { netAmounts } from './revenue.js';
@@ -64,6 +64,14 @@ export function inferOrderTotals(draft: Draft, totals: readonly Column[]): boole
     return byLine.reduce((best, next) => (holds(next) && next.agreement > best.agreement ? next : best), fit);
   });
 
+  const fitOfLines = (total: Column, { numbers }: Column): Fit =>
+    fitWith(
+      total,
+      orders.map((rows) => sum(rows, numbers)),
+      [],
+    );
+  if (replaceLineTotal(draft, fits, fitOfLines)) return inferOrderTotals(draft, totals);
+
   for (const fit of fits.filter(holds)) {
     const reason = describeFit(fit, 'the sum of the lines', 'orders');
     const assign = (field: string, column: Column | undefined): void =>
@@ -91,10 +99,50 @@ export function inferOrderTotals(draft: Draft, totals: readonly Column[]): boole
   }
   // Silver compares the lines with a total that they do not explain, and reports the difference.
   for (const { total } of fits.some(holds) ? [] : fits) {
+    // "Total Products" may count the order's items.
+    if (total.says('product') && total.isWhole) continue;
     const field = total.says('subtotal') ? 'order_subtotal' : 'order_total';
     draft.assign(field, total, 'values', 'it has one value for each order');
   }
   return fits.some((fit) => holds(fit) && fit.discount);
+}
+
+/** An equation that holds for this share of the orders is exact but for a stray order. */
+const EXACT = 0.99;
+
+/**
+ * A till may have a second amount for each line, which adds its toppings or options. That one is the line's total where
+ * only it adds up to the orders' totals. Returns whether there is one.
+ */
+function replaceLineTotal(
+  draft: Draft,
+  fits: readonly Fit[],
+  fitOfLines: (total: Column, lines: Column) => Fit,
+): boolean {
+  const isReplaceable = draft.isOpen('line_total') || (draft.has('line_total') && !draft.isGiven('line_total'));
+  if (!isReplaceable || draft.has('line_total_with_tax') || fits.some((fit) => fit.agreement >= EXACT)) return false;
+  const net = netAmounts(draft);
+  const totals = fits.map(({ total }) => total);
+  // An amount with tax or shipping in it would add up to the total too, so the equation has to account for those.
+  const hasAny = (role: 'tax' | 'shipping'): boolean =>
+    [draft.get(role), ...numericCandidates(draft, role)].some((column) => column?.sizes.length);
+  const isProof = (fit: Fit): boolean =>
+    fit.agreement >= EXACT &&
+    fit.compared >= 3 &&
+    (fit.tax ? !fit.tax.isInside : !hasAny('tax')) &&
+    (fit.shipping !== undefined || !hasAny('shipping'));
+  for (const column of nearlyNamed(draft, 'amount', 'total', 'price')) {
+    if (totals.includes(column) || column.says('withTax', 'payment') || isNamedForOrder(column)) continue;
+    const isUnchanged = (row: number): boolean => Math.abs((column.numbers[row] ?? 0) - (net[row] ?? 0)) < 0.011;
+    const isComplete = draft.saleRows.every((row) => column.numbers[row] !== undefined || net[row] === undefined);
+    if (!isComplete || shareOf(draft.saleRows, isUnchanged) < 0.5) continue;
+    const fit = totals.map((total) => fitOfLines(total, column)).find(isProof);
+    if (!fit) continue;
+    draft.release('line_total');
+    draft.assign('line_total', column, 'values', describeFit(fit, `the sum of ${column.label}`, 'orders'));
+    return true;
+  }
+  return false;
 }
 
 /** The lines have no amounts of their own, so the order's amount counts once and is shared between them. */

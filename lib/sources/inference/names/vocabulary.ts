@@ -26,7 +26,7 @@ export const VOCABULARY = {
   name: `name title label description desc descr nm bezeichnung beschreibung titel nom libellé désignation intitulé nombre descripción
     nome descrizione naam omschrijving descrição nazwa opis namn navn beskrivning beskrivelse benämning ad adı açıklama název
     наименование название описание nama tên 名称 名稱 名 명`,
-  product: `product prod item article goods merchandise menu dish lineitem variant model pizza coffee drink book drug medicine
+  product: `product prod item article goods merchandise menu dish dishes lineitem variant model pizza coffee drink book drug medicine
     material artikel art produkt ware produit producto artículo concepto prodotto articolo produto artigo mercadoria produktu towar
     towaru vare vara tuote ürün zboží товар товара продукт номенклатура produk barang sảnphẩm hànghóa 商品 产品 產品 品 상품 제품 품목`,
   sku: 'sku stockcode barcode ean upc gtin asin isbn plu partnumber partno артикул штрихкод barkod 货号 条码 品番',
