@@ -17,7 +17,7 @@ describe('a header', () => {
       CONTACTLASTNAME, ADDRESSLINE1, POSTALCODE, CARD_NUM, Server, Tab Name, Cashier name, Customer contacts, sales_rep,
       Salesperson, Employee, Sold By, Billing Company, customer.first_name, Sales[Customer Name], Name of the buyer, Mobile,
       Mobile No, billingPhone, Tel., Private Notes, Fulfillment Note, IP, IBAN, Date of Birth, Kundenname, Name des Käufers,
-      Lieferadresse, PLZ, Mitarbeiter, Nom du client, Code postal, Téléphone, Nombre del comprador, Dirección, Móvil, Cognome,
+      Lieferadresse, PLZ, end_customer_pin, Mitarbeiter, Nom du client, Code postal, Téléphone, Nombre del comprador, Dirección, Móvil, Cognome,
       CAP, Klantnaam, Postcode, Nome do destinatário, CEP, Imię i nazwisko, Kod pocztowy, Nazwa klienta, Förnamn, Postnummer,
       Kundenavn, Người Mua, Tên Người nhận, Số điện thoại, SĐT, Địa chỉ nhận hàng, Ghi chú, Username (Pembeli), Nama Penerima,
       No. Telepon, Alamat Pengiriman, Poskod, Receiver Name, ชื่อผู้รับ, ชื่อผู้ใช้ (ผู้ซื้อ), หมายเลขโทรศัพท์, ที่อยู่ในการจัดส่ง,

@@ -27,6 +27,7 @@ export const MAPPING_CODES = [
   'total_assumed',
   'total_is_unit_price',
   'total_not_used',
+  'unpaid_rows',
 ] as const;
 
 export interface Assignment {

@@ -17,6 +17,7 @@ export function inferProducts(draft: Draft): void {
   // "Product" may hold a code where "Product Name" or "Model" holds the name.
   const name = draft.best('description', (candidate) => isName(candidate) && candidate.column.isText);
   draft.assign('description', name ?? draft.best('description', isName));
+  swapCodeForName(draft);
 
   const description = draft.get('description');
   if (description && isLineId(draft.get('sku'), description)) {
@@ -31,6 +32,21 @@ export function inferProducts(draft: Draft): void {
   const categories = draft.candidates('category').filter((candidate) => isPlain(candidate) || candidate.column.isText);
   const named = categories.find(({ column }) => column.isText && !column.says('id', 'code'));
   draft.assign('category', (named ?? categories.find(({ column }) => !column.isNumeric || column.isWhole))?.column);
+}
+
+/** Some exports have the product's code under "Description", and its name under "Product". */
+function swapCodeForName(draft: Draft): void {
+  const code = draft.get('description');
+  if (!code || code.isEmpty || draft.isGiven('description') || !draft.isOpen('sku')) return;
+  const codeShare = (column: Column): number => column.share((cell) => /\d/.test(cell) && !cell.includes(' '));
+  const name = draft.best(
+    'description',
+    (found) => isPlain(found) && found.column.isText && codeShare(found.column) < 0.2,
+  );
+  if (!name || codeShare(code) < 0.7) return;
+  draft.release('description');
+  draft.assign('description', name);
+  draft.assign('sku', code, 'values', `it holds codes, and ${name.label} holds names`);
 }
 
 /** An "Item ID" that differs on every row, while the names repeat, identifies the line and not the product. */

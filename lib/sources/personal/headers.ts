@@ -38,6 +38,8 @@ const ADDRESS = [
   words(`addr, street(?:name|line)?, house ${NUMBER}, rue, calle, domicilio, morada, rua, ulica, zip, postal, pin code, eircode,
     plz, cep, postnr, kode pos, poskod, ip`),
   `^(?:${OWNER} )?(?:cap|cp|via)$`,
+  // An Indian postcode is a PIN.
+  '(?:^| )pin$',
 ];
 
 /** Numbers of cards, bank accounts and identity papers, and dates of birth. */

@@ -222,6 +222,7 @@ describe('other columns', () => {
       { order_id: 'OnLine Order No', says: 'column_assumed' },
     ],
     ["a count of an order's products is no total", { 'Total Products': (l) => l.order - 99 }, {}],
+    ['a code under Description is the SKU', { Description: (l) => `P${l.price * 10}` }, { sku: 'Description' }],
     ['a time is joined to its date', { 'Order Time': () => '9:05 PM' }, { ordered_time: 'Order Time' }],
     ['a duration is no time', { 'Delivery Time': () => '00:35' }, {}],
   ])('%s', (_, extra, expected) => {
@@ -289,6 +290,22 @@ describe('"Credit" beside "Cash"', () => {
   });
 });
 
+describe('a doubt about the revenue', () => {
+  it('names the other amount, where nothing proves the one that is taken', () => {
+    const { notices } = headOf(table({ 'Zed Price': (l) => l.gross, 'TCS Taxable Amount': (l) => l.gross + 2 }));
+    expect(notices.map(({ message }) => message).join()).toMatch(/"Zed Price" by 12\.00/);
+  });
+
+  it('gives the amount of the orders that were never paid', () => {
+    const orders = { Order: (l) => l.at + 1, Product: null, Qty: null, 'Order Total': (l) => l.gross };
+    const noticesOf = (paid) => headOf(table({ ...orders, 'Buyer Paid Amount': paid })).notices;
+    expect(noticesOf((l) => (l.at ? l.gross : 0))).toEqual([
+      { code: 'unpaid_rows', message: expect.stringContaining('9.00') },
+    ]);
+    expect(noticesOf((l) => l.gross)).toEqual([]);
+  });
+});
+
 describe('a store', () => {
   const lines = Array.from({ length: 24 }, (_, at) => ({ ...LINES[at % 2], at, order: at >> 1 }));
   const Shop = (l) => (isFirst(l) ? 'North' : 'South');
@@ -311,6 +328,11 @@ describe('a refusal', () => {
       return { code: error.code, reason: error.reason, offer: offer && JSON.parse(offer) };
     }
   }
+
+  it('says that a date is split, and does not let the rows wait for orders', () => {
+    const parts = { Year: () => 2024, Month: () => 3, Day: (l) => l.order - 87 };
+    expect(refusalOf(table({ Date: null, SKU: (l) => l.product, ...parts })).reason).toMatch(/split over "Year"/);
+  });
 
   it.each([
     [

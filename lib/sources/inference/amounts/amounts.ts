@@ -6,6 +6,7 @@ import type { Draft } from '../draft.js';
 import { nearlyNamed, unnamedNumbers } from './candidates.js';
 import { inferCostAsRevenue, inferCosts, inferRefunds } from './costs-and-refunds.js';
 import { inferDiscounts } from './discounts.js';
+import { warnOfDoubtfulRevenue } from './doubts.js';
 import { inferLineTotals } from './line-totals.js';
 import { inferOrderTotals, moveTotalToOrder } from './order-totals.js';
 import { inferQuantityAndPrice, scalingOf } from './quantity-and-price.js';
@@ -32,6 +33,7 @@ export function inferAmounts(draft: Draft): void {
   inferCosts(draft);
   inferRefunds(draft);
   if (draft.traits.hasRowPerOrder) moveTotalToOrder(draft);
+  warnOfDoubtfulRevenue(draft);
 }
 
 /** With neither a quantity nor a price beside it, a column of small whole "Sales" may count units. */

@@ -49,7 +49,7 @@ export const VOCABULARY = {
   net: 'net netto nette neto neta líquido líquida bersih',
   gross: 'gross brutto brut bruto bruta kotor',
   average: 'average avg mean',
-  discounted: 'discounted final actual discountprice',
+  discounted: 'discounted final actual discountprice 实际',
   list: 'list retail regular original standard base mrp msrp rrp uvp listen catalogue lista listino purchaseprice 定価 原价',
   discount: `discount disc markdown rebate reduction rabatt nachlass remise réduction rabais descuento dto sconto korting desconto rabat alennus
     indirim iskonto sleva скидка скидки diskon potongan giảmgiá chiếtkhấu 折扣 优惠 値引 割引 할인`,
