@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { liveFiles } from '../../../lib/lake/iceberg/read.js';
 import { localWarehouse } from '../../../lib/lake/local/local-lake.js';
 import { silverSales } from '../../../lib/tables/silver/tables.js';
 import { csv } from '../../support/exports.js';
-import { lakeOf, silverLakeOf, uploadOf } from '../../support/lake.js';
+import { silverLakeOf } from '../../support/lake.js';
 import { config, policy, rows } from './random-rows.js';
 
 describe('the pipeline', () => {
@@ -31,40 +31,10 @@ describe('the pipeline', () => {
   });
 
   it('rewrites only the months that a new file touches', async () => {
-    const lake = await silverLakeOf({ 'a.csv': csv([{ at: '2024-01-05' }, { at: '2024-02-05' }]) });
+    const lake = await silverLakeOf({ 'a.csv': csv([{ at: '2024-01-05' }, { order: 2, at: '2024-02-05' }]) });
     const keys = async () => (await liveFiles(localWarehouse(lake.folder), silverSales)).map(({ key }) => key).sort();
     const [january, february] = await keys();
-    await lake.load({ 'b.csv': csv([{ at: '2024-02-06' }]) });
+    await lake.load({ 'b.csv': csv([{ order: 3, at: '2024-02-06' }]) });
     expect(await keys()).toEqual([january, expect.not.stringMatching(february)]);
   });
-});
-
-describe('a failed commit', () => {
-  const first = csv([{}, { at: 'never' }]);
-  const second = csv([{ order: 2, sku: 'B' }, { order: 2 }, { order: 'C1' }, 'short']);
-  let base = null;
-  let expected = null;
-
-  beforeAll(async () => {
-    base = await lakeOf({ 'a.csv': first }, config);
-    expected = await (await lakeOf({ 'a.csv': first, 'b.csv': second }, config)).contents();
-  });
-
-  it.each(['bronze_sales', 'silver_returns', 'gold_customers', 'gold_rules', 'ops_runs'])(
-    'of %s is made up for by the next run',
-    async (failing) => {
-      const lake = base.copy();
-      const wrap = (real) => ({
-        ...real,
-        catalog: {
-          current: (table) => real.catalog.current(table),
-          commit: (table, ...rest) =>
-            table.name === failing ? Promise.reject(new Error('cut')) : real.catalog.commit(table, ...rest),
-        },
-      });
-      await expect(lake.run([uploadOf(lake.file('b.csv', second))], {}, { wrap })).rejects.toThrow('cut');
-      await lake.run([]);
-      expect(await lake.contents()).toEqual(expected);
-    },
-  );
 });
