@@ -4,6 +4,8 @@
  *
  * The usual forms are read by chains of one-argument functions with no CASE, which DuckDB evaluates only once for each
  * distinct value of a Parquet column. Only a cell that is in no usual form goes on to the slower rules.
+ *
+ * DuckDB runs `regexp_matches` on every row, so tests of a common column use `regexp_extract` or `regexp_replace`.
  */
 
 export const SPACE = String.raw`[\s\p{Z}\x{feff}\x{200b}]`;
@@ -59,12 +61,12 @@ export function asId(cell: string): string {
 
 /** `5.36E+11`: a spreadsheet has rounded the id, and many different ids now look alike. */
 export function isMangledId(cell: string): string {
-  return String.raw`regexp_matches(${cell}, '^\s*${MANGLED}\s*$')`;
+  return String.raw`(regexp_extract(${cell}, '^\s*${MANGLED}\s*$') <> '')`;
 }
 
 /** True wherever `asId` gives null or `isMangledId` is true, and of a few other cells, at a fifth of their cost. */
 export function mayBeNoId(cell: string): string {
-  return String.raw`coalesce(regexp_matches(${cell}, '(?i)^\W*(${NOTHING}|${NO_VALUE})?\W*$|^\s*${MANGLED}\s*$'), true)`;
+  return String.raw`coalesce(regexp_replace(${cell}, '(?i)^\W*(${NOTHING}|${NO_VALUE})?\W*$|^\s*${MANGLED}\s*$', '') = '', true)`;
 }
 
 /** Lower case, without punctuation, and with single spaces. */

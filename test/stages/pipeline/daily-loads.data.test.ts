@@ -36,7 +36,10 @@ describe.skipIf(noPublicData)(
       const whole = new TestLake();
       expect(await cli(['run', publicFile('shopvista'), '--lake', whole.folder])).toMatchObject({
         code: 0,
-        stderr: '',
+        // Five of its refunds are of orders from before its first day of items.
+        stderr: expect.stringMatching(
+          /^warning: order_returns\S*: the order or the product of 5 refunds is not in the lake.*\n$/,
+        ),
       });
       const one = async (sql) => (await whole.values(sql))[0][0];
       expect({
