@@ -290,6 +290,16 @@ describe('"Credit" beside "Cash"', () => {
   });
 });
 
+describe('a tax of two halves, each rounded up', () => {
+  const Amount = (l) => l.gross * 100;
+  const readingWith = (half) => reading({ Amount, Tax: (l) => (2 * Math.ceil(100 * half(Amount(l)))) / 100 });
+
+  it('is found inside the amount, or on top of it', () => {
+    expect(readingWith((amount) => (amount * 2.5) / 105).isTaxInside).toBe(true);
+    expect(readingWith((amount) => (amount * 2.5) / 100).isTaxInside).toBeUndefined();
+  });
+});
+
 describe('a doubt about the revenue', () => {
   it('names the other amount, where nothing proves the one that is taken', () => {
     const { notices } = headOf(table({ 'Zed Price': (l) => l.gross, 'TCS Taxable Amount': (l) => l.gross + 2 }));

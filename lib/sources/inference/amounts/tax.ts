@@ -72,13 +72,23 @@ function isRate(draft: Draft, column: Column): boolean {
   return values.size > 0 && values.size <= 5 && amounts.size >= 4 * values.size && Math.max(...values) <= 30;
 }
 
+const roundedOnce = (_tax: number): number => 0.0075;
+
+/** India's GST is the sum of two halves that are each rounded, so it can be two cents off. A small tax gets less leeway. */
+const roundedInHalves = (tax: number): number => Math.max(roundedOnce(tax), Math.min(0.02, tax / 500));
+
 function fitsOnlyInside(lines: readonly TaxedLine[]): boolean {
   if (new Set(lines.map(({ amount }) => amount)).size < 3) return false;
   const some = lines.slice(0, 200);
   // A shop has at most a few rates, so the best three have to explain nearly all lines.
-  const explained = (rates: readonly number[], shareAt: (rate: number) => number, count: number): number => {
+  const explained = (
+    rates: readonly number[],
+    shareAt: (rate: number) => number,
+    count: number,
+    tolerance = roundedOnce,
+  ): number => {
     const matches = (rate: number, { amount, tax }: TaxedLine): boolean =>
-      Math.abs(amount * shareAt(rate) - tax) <= 0.0075;
+      Math.abs(amount * shareAt(rate) - tax) <= tolerance(tax);
     const best = rates
       .map((rate) => ({ rate, share: shareOf(some, (line) => matches(rate, line)) }))
       .sort((a, b) => b.share - a.share)
@@ -87,7 +97,7 @@ function fitsOnlyInside(lines: readonly TaxedLine[]): boolean {
   };
   const added = (rate: number): number => rate / 100;
   return (
-    explained(VAT_RATES, (rate) => rate / (100 + rate), 3) >= 0.9 &&
+    explained(VAT_RATES, (rate) => rate / (100 + rate), 3, roundedInHalves) >= 0.9 &&
     explained(VAT_RATES, added, 3) < 0.9 &&
     explained(ADDED_RATES, added, 1) < 0.9
   );
