@@ -35,8 +35,6 @@ const stackSuite = (name: keyof typeof SUITES, groupOrder: number, test: object 
     globalSetup: [`test/stack/${name}/setup.ts`],
     fileParallelism: false,
     sequence: { groupOrder },
-    testTimeout: 600_000,
-    hookTimeout: 600_000,
     ...test,
   });
 
@@ -46,8 +44,9 @@ export default defineConfig({
   test: {
     setupFiles: ['test/support/setup.ts'],
     sequence: { sequencer: Sequencer },
-    testTimeout: 120_000,
-    hookTimeout: 300_000,
+    // These limits only end a test that hangs. They leave room for a slow machine that runs two suites at once.
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     projects: [
       project('core', {
         include: ['test/**/*.test.ts'],
@@ -57,7 +56,7 @@ export default defineConfig({
       project('core-mocked', { include: MOCKING_FILES, exclude: inOtherSuites }),
       suite('browser'),
       suite('crashes', SHARED_PROCESS),
-      suite('data', { isolate: false, testTimeout: 600_000 }),
+      suite('data', { isolate: false }),
       suite('interop'),
       suite('long', SHARED_PROCESS),
       suite('package'),

@@ -79,7 +79,7 @@ const [{ lines }] = await query('SELECT count(*) AS lines FROM silver_sales', { 
 console.log(sales > 0 && lines === sales, (await mine([[1, 2]])).rules.length);
 `;
 
-describe('the package, installed outside the checkout', { timeout: 900_000 }, () => {
+describe('the package, installed outside the checkout', () => {
   const home = tempFolder();
   const source = join(home, 'source');
   const specs = {};
@@ -99,7 +99,7 @@ describe('the package, installed outside the checkout', { timeout: 900_000 }, ()
     await sh(source, 'npm', ['pack', '--pack-destination', home]);
     specs.tarball = join(home, `basketlake-${manifest.version}.tgz`);
     specs['git URL'] = `git+${pathToFileURL(source)}`;
-  }, 900_000);
+  });
 
   it.each([
     ['tarball', 24],

@@ -45,39 +45,35 @@ const step = fc.oneof(
 
 const config = { maxUnreadable: 1, minBaskets: 1, retentionDays: 0, silverBatchRows: 4 };
 
-it(
-  'any mix of uploads, repeats, corrections, retractions and maintenance equals a new lake of the files that remain',
-  { timeout: 300_000 },
-  () =>
-    fc.assert(
-      fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 10 }), async (steps) => {
-        const lake = new TestLake(config);
-        const seen = [];
-        // The files that should be in the lake: for each content, the first upload that had it.
-        const present = new Map();
-        for (const [index, { upload, repeat, retract, maintain }] of steps.entries()) {
-          const text = upload ?? seen[repeat % seen.length];
-          const victim = [...present][retract % present.size];
-          if (text) {
-            const file = uploadOf(lake.file(`${index}.csv`, text));
-            const [{ id }] = (await lake.run([file])).admissions;
-            if (!present.has(text)) present.set(text, { file, id });
-            seen.push(text);
-          } else {
-            await lake.run([], {}, { maintain, retract: victim && [victim[1].id] });
-            present.delete(victim?.[0]);
-          }
-          if (index % 5 !== 4) continue;
-          const fresh = new TestLake(config);
-          await fresh.run([...present.values()].map(({ file }) => file));
-          const bronze =
-            'SELECT _file_id, _line FROM bronze_sales UNION ALL SELECT _file_id, _line FROM bronze_returns ORDER BY ALL';
-          expect([await lake.contents(), await lake.values(bronze)]).toEqual([
-            await fresh.contents(),
-            await fresh.values(bronze),
-          ]);
+it('any mix of uploads, repeats, corrections, retractions and maintenance equals a new lake of the files that remain', () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 10, maxLength: 10 }), async (steps) => {
+      const lake = new TestLake(config);
+      const seen = [];
+      // The files that should be in the lake: for each content, the first upload that had it.
+      const present = new Map();
+      for (const [index, { upload, repeat, retract, maintain }] of steps.entries()) {
+        const text = upload ?? seen[repeat % seen.length];
+        const victim = [...present][retract % present.size];
+        if (text) {
+          const file = uploadOf(lake.file(`${index}.csv`, text));
+          const [{ id }] = (await lake.run([file])).admissions;
+          if (!present.has(text)) present.set(text, { file, id });
+          seen.push(text);
+        } else {
+          await lake.run([], {}, { maintain, retract: victim && [victim[1].id] });
+          present.delete(victim?.[0]);
         }
-      }),
-      { numRuns: 4, endOnFailure: true },
-    ),
-);
+        if (index % 5 !== 4) continue;
+        const fresh = new TestLake(config);
+        await fresh.run([...present.values()].map(({ file }) => file));
+        const bronze =
+          'SELECT _file_id, _line FROM bronze_sales UNION ALL SELECT _file_id, _line FROM bronze_returns ORDER BY ALL';
+        expect([await lake.contents(), await lake.values(bronze)]).toEqual([
+          await fresh.contents(),
+          await fresh.values(bronze),
+        ]);
+      }
+    }),
+    { numRuns: 4, endOnFailure: true },
+  ));

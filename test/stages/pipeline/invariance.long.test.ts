@@ -4,7 +4,7 @@ import { csv } from '../../support/exports.js';
 import { lakeOf, TestLake, uploadOf } from '../../support/lake.js';
 import { config, policy, rows } from './random-rows.js';
 
-describe('the pipeline', { timeout: 300_000 }, () => {
+describe('the pipeline', () => {
   it('gives the same tables at any chunk size and batch size', async () => {
     await fc.assert(
       fc.asyncProperty(rows, policy, fc.integer({ min: 50, max: 600 }), async (some, policy, chunkBytes) => {
