@@ -1,5 +1,5 @@
-import { IS_OPEN } from './row-rules.js';
 import { LINE_STATE_FIELDS, ORDER_STATE_FIELDS } from '../typing/meanings.js';
+import { IS_OPEN } from './row-rules.js';
 import { anyFileHas, type Step, type StepContext } from './step.js';
 
 const hasOrderStates = (context: StepContext): boolean => anyFileHas(context, ...ORDER_STATE_FIELDS);
