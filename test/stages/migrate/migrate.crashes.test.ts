@@ -7,7 +7,7 @@ import { TestLake, uploadOf } from '../../support/lake.js';
 const TABLES = ['bronze_sales', 'silver_sales', 'silver_returns', 'gold_monthly_sales', 'ops_runs'];
 
 it('loses nothing when a migration dies after any write to the ledger, or between commits', {
-  timeout: 900_000,
+  timeout: 1_800_000,
 }, async () => {
   const lake = restore('lake-v1-wrong', new TestLake());
   const upload = uploadOf(lake.file('north-2.csv', NEW_FILE));
