@@ -22,6 +22,14 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
+/** How many times a benchmark repeats its contenders, in turn. */
+export const ROUNDS = 5;
+
+/** The median of the rounds' values with their range, such as "2.41 (2.3 to 2.55)". */
+export function spread(values: readonly number[]): string {
+  return `${rounded(median(values))} (${rounded(Math.min(...values))} to ${rounded(Math.max(...values))})`;
+}
+
 export const basketlake = (...args: readonly string[]): Measurement => measureNode(['dist/basketlake.js', ...args]);
 
 export const rounded = (value: number): number => Number(value.toPrecision(3));

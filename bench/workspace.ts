@@ -2,6 +2,7 @@ import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFil
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { basketlake } from './measure.js';
 
 /** The public data, and a temporary folder for what the benchmarks make of it. */
 export class Workspace {
@@ -38,6 +39,15 @@ export class Workspace {
       appendFileSync(path, text.slice(body).replace(/^[^,\n]+(?=,)/gm, `$&${copy}`));
     }
     return path;
+  }
+
+  /** A lake of Online Retail II with the models' results. It is built once, so leave it unchanged. */
+  lakeWithModels(): string {
+    const lake = this.path('lake-with-models');
+    if (existsSync(lake)) return lake;
+    basketlake('run', this.onlineRetail(), '--lake', lake);
+    basketlake('models', '--lake', lake);
+    return lake;
   }
 
   remove(): void {
