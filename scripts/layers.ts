@@ -17,6 +17,7 @@ export const LAYERS: readonly (readonly string[])[] = [
   ['lib/tables'],
   ['lib/stages/bronze'],
   ['lib/stages/run'],
+  ['lib/stages/partials'],
   ['lib/stages/silver', 'lib/stages/rules', 'lib/stages/migrate'],
   ['lib/stages/prepare', 'lib/stages/plan', 'lib/stages/gold', 'lib/stages/train', 'lib/stages/finish'],
   ['lib/stages/upkeep'],

@@ -70,8 +70,8 @@ export class RefreshWorkflow extends Construct {
     );
     gold.next(mine).next(views);
     const afterSilver = commit.next(
-      new Choice(this, 'Is the lake large?')
-        .when(Condition.booleanEquals('$.plan.isLarge', true), goldInAthena)
+      new Choice(this, 'Is gold too large for a function?')
+        .when(Condition.booleanEquals('$.plan.needsAthena', true), goldInAthena)
         .otherwise(gold),
     );
     const batches = { itemsPath: '$.plan.items', countPath: '$.plan.batches', input: run };

@@ -212,7 +212,7 @@ export const settingsSchema = z.strictObject({
     .int()
     .min(0)
     .default(20_000_000)
-    .describe('On AWS, the rows of sales above which Athena computes gold and the baskets.'),
+    .describe('On AWS, Athena computes gold and the baskets in a run that would otherwise read more rows than this.'),
   memoryMiB: z
     .int()
     .min(256)

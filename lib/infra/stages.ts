@@ -63,10 +63,11 @@ export const STAGES = {
   // It creates, empty, each table that no run has written yet.
   views: { size: 'small', reads: ['ledger', 'scratch'], writes: ['ledger'], commits: LAYERS },
   // It compacts the tables that are only appended to: bronze, silver's order index and `ops_runs`.
+  // In a large lake it also stores the partial aggregates that gold is built from.
   tidy: {
     size: 'sql',
     reads: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
-    writes: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
+    writes: ['ledger', 'scratch', 'bronze', 'silver', 'gold', 'ops'],
     commits: LAYERS,
     prunes: [...LAYERS, 'ledger', 'scratch', 'dashboard'],
     erases: ['bronze', 'silver', 'gold', 'scratch', 'dashboard'],

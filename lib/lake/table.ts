@@ -32,6 +32,11 @@ export interface Table {
   readonly rowGroupRows?: number;
   /** @default 'zstd' */
   readonly compression?: 'snappy' | 'zstd';
+  /**
+   * Whether the files store differences between neighbouring values, which makes rising numbers and times very small. Some
+   * engines read that encoding more slowly, so it suits only a table that analysts have no use for.
+   */
+  readonly isDeltaEncoded?: boolean;
 }
 
 export function required(type: ColumnType, doc: string): Column {

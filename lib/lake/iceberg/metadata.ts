@@ -156,7 +156,12 @@ export function emptyTable(table: Table): TableMetadata {
     'last-partition-id': PARTITION_FIELD_ID - 1 + partition.length,
     'default-sort-order-id': order['order-id'],
     'sort-orders': [order],
-    properties: { comment: table.grain, 'write.parquet.compression-codec': table.compression ?? 'zstd' },
+    properties: {
+      comment: table.grain,
+      'write.parquet.compression-codec': table.compression ?? 'zstd',
+      // Spark's vectorized reader does not know delta encodings.
+      ...(table.isDeltaEncoded && { 'read.parquet.vectorization.enabled': 'false' }),
+    },
     snapshots: [],
   };
 }

@@ -41,6 +41,8 @@ interface CopyResult {
  * once for each entry and not for each row.
  */
 function dictionaryEntries(table: Table, isSplit: boolean): number {
+  // DuckDB stores differences only in a column that has outgrown its dictionary.
+  if (table.isDeltaEncoded) return 64;
   if (isSplit) return 2048;
   return table.rowGroupRows ? 16_384 : 8192;
 }
@@ -70,6 +72,7 @@ export async function writeParquet(
     table.compression === 'snappy' ? 'COMPRESSION snappy' : 'COMPRESSION zstd, COMPRESSION_LEVEL 1',
     `DICTIONARY_SIZE_LIMIT ${dictionaryEntries(table, month === 'any')}`,
     `FIELD_IDS {${ids.join(', ')}}`,
+    ...(table.isDeltaEncoded ? ['PARQUET_VERSION v2'] : []),
     ...(table.rowGroupRows ? [`ROW_GROUP_SIZE ${table.rowGroupRows}`] : []),
   ];
   if (month === 'any') {

@@ -9,17 +9,17 @@ import { silverReturnShares, silverReturns } from '../../tables/silver/tables.js
 import type { KpiTable } from '../../tables/sql/definition.js';
 import { getPlan } from '../run/plan-document.js';
 import { type Publication, publish } from '../run/publish.js';
-import { createSums } from './monthly-sums.js';
+import { createSums } from './sums.js';
 
 /** Computes the star and the KPI tables from silver. No table is committed until all are written. */
 export async function buildGold(lake: Lake, runId: string): Promise<void> {
-  const { settings } = await getPlan(lake.store, runId);
+  const plan = await getPlan(lake.store, runId);
   const written: Publication[] = [];
   await lake.engine.session(async (sql) => {
     await openTables(lake, sql, [silverReturns, silverReturnShares, ...KEYED_FEEDS.map(keyedTable)]);
-    await createSums(lake, sql, settings);
+    await createSums(lake, sql, plan);
     const write = async (table: KpiTable): Promise<void> => {
-      const add = await writeReplacement(lake, sql, table, table.sql(duckdbDialect, settings));
+      const add = await writeReplacement(lake, sql, table, table.sql(duckdbDialect, plan.settings));
       await sql.run(`CREATE VIEW ${table.name} AS FROM ${await scanFiles(lake.store, sql, table, add)}`);
       written.push({ table, add });
     };

@@ -2,8 +2,9 @@ import { cleaningOf } from '../../config/policies.js';
 import { putDocument } from '../../lake/documents.js';
 import { monthLabel } from '../../lake/months.js';
 import type { Lake } from '../../lake/ports.js';
-import { isInLake } from '../../ledger/ledger.js';
+import { isInLake, type LedgerFile } from '../../ledger/ledger.js';
 import { sales } from '../../sources/feeds/sales.js';
+import { Partials } from '../partials/stored.js';
 import { monthsOf, slicesOf } from '../run/batches.js';
 import { fillsKey, type Plan, planKey } from '../run/plan-document.js';
 import { getPrepared } from '../run/prepared.js';
@@ -20,6 +21,8 @@ export interface Planned {
   readonly areModelsDue: boolean;
   /** Whether the lake has more sales than one function should read. */
   readonly isLarge: boolean;
+  /** Whether gold is too much for one function, even with the partial aggregates that the lake keeps. */
+  readonly needsAthena: boolean;
 }
 
 /** Small files are compacted in every so many runs, so that no run has to open a file for each earlier one. */
@@ -66,10 +69,7 @@ export async function planRefresh(lake: Lake, request: RefreshRequest): Promise<
     notes: [...notes, ...orders.notes],
   };
   await putDocument(lake.store, planKey(runId), plan);
-  const salesRows = ledger.files.reduce(
-    (sum, file) => sum + (isInLake(file) && feedOf(file) === sales ? file.rows : 0),
-    0,
-  );
+  const isLarge = salesRowsOf(ledger.files.filter(isInLake)) > settings.athenaAboveRows;
   return {
     batches: batches.length,
     isGoldStale: ledger.isGoldStale,
@@ -79,6 +79,19 @@ export async function planRefresh(lake: Lake, request: RefreshRequest): Promise<
       (ledger.runCount ?? 0) % RUNS_BETWEEN_COMPACTIONS === 0 ||
       ledger.files.some(({ status }) => status === 'retracting'),
     areModelsDue: models !== undefined,
-    isLarge: salesRows > settings.athenaAboveRows,
+    isLarge,
+    needsAthena: isLarge && (await goldWork(lake, plan, ledger.files)) > settings.athenaAboveRows,
   };
+}
+
+const salesRowsOf = (files: readonly LedgerFile[]): number =>
+  files.reduce((sum, file) => sum + (feedOf(file) === sales ? file.rows : 0), 0);
+
+/** A row of sums is an order or a product, which takes as much of a function's disk as this many lines of silver. */
+const LINES_PER_SUM = 4;
+
+/** How much building gold from the partial aggregates would read, in lines of silver. */
+async function goldWork(lake: Lake, plan: Plan, files: readonly LedgerFile[]): Promise<number> {
+  const { lines, sums } = (await Partials.list(lake, plan.settings)).rowsToRead(monthsOf(plan.batches));
+  return salesRowsOf(files.filter(({ status }) => status === 'pending')) + lines + sums * LINES_PER_SUM;
 }

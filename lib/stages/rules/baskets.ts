@@ -4,12 +4,11 @@ import type { Lake, SqlSession } from '../../lake/ports.js';
 import { optional, required } from '../../lake/table.js';
 import { basketsFromPairs, type OrderBaskets } from '../../mining/mine.js';
 import { silverSales } from '../../tables/silver/tables.js';
+import { BASKET_PARTIALS, basketLines, basketParts, TIME_AND_CUSTOMER } from '../../tables/sql/baskets.js';
 import type { KpiTable } from '../../tables/sql/definition.js';
-import { isProduct, KNOWN_CUSTOMER } from '../../tables/sql/fragments.js';
+import { isProduct } from '../../tables/sql/fragments.js';
+import { Partials } from '../partials/stored.js';
 import { type Plan, runFolder } from '../run/plan-document.js';
-
-/** What the miner needs to know of an order, from its lines. */
-export const TIME_AND_CUSTOMER = `min(ordered_at) AS ordered_at, min(${KNOWN_CUSTOMER}) AS customer_id`;
 
 /** A working table that Athena fills for a large lake, so that the miner need not read all of silver. */
 export const orderBaskets: KpiTable = {
@@ -43,33 +42,52 @@ export async function readBaskets(lake: Lake, sql: SqlSession, plan: Plan): Prom
   return { ...basketsFromPairs(basket, item, counted?.products ?? 0), ...orders };
 }
 
-/**
- * Creates the tables `skus` and `orders`, and returns a query for the (`basket`, `item`) pairs. Each of the three
- * statements scans silver, which is faster than copying its text into a table once.
- */
-async function numberLines(lake: Lake, sql: SqlSession, { runId, settings }: Plan): Promise<string> {
-  const numberSkus = (lines: string): Promise<void> =>
-    sql.run(
-      `CREATE TABLE skus AS SELECT ${rowNumber('ORDER BY sku')} AS item, sku FROM (SELECT DISTINCT sku FROM ${lines})`,
-    );
-  const numberOrders = (orders: string): Promise<void> =>
-    sql.run(`
-      CREATE TABLE orders AS
-      SELECT
-        *, ${rowNumber('ORDER BY customer_id')} AS basket,
-        CASE WHEN customer_id IS NULL THEN -1 ELSE CAST(rank() OVER (ORDER BY customer_id) AS INTEGER) END AS customer
-      FROM ${orders}`);
-  const fileList = await lake.store.get(basketsKey(runId));
-  if (fileList) {
-    const files: DataFile[] = JSON.parse(fileList.body.toString());
-    await numberOrders(await scanFiles(lake.store, sql, orderBaskets, files));
-    const lines = '(SELECT basket, unnest(skus) AS sku FROM orders)';
-    await numberSkus(lines);
-    return `SELECT basket, item FROM ${lines} JOIN skus USING (sku)`;
-  }
+/** Creates the tables `skus` and `orders`, and returns a query for the (`basket`, `item`) pairs. */
+async function numberLines(lake: Lake, sql: SqlSession, plan: Plan): Promise<string> {
+  const fileList = await lake.store.get(basketsKey(plan.runId));
+  if (fileList) return fromAthena(lake, sql, JSON.parse(fileList.body.toString()));
+  const partials = await Partials.list(lake, plan.settings);
+  return partials.isBypassedBy(plan) ? fromSilver(lake, sql, plan) : fromPartials(lake, sql, partials);
+}
+
+async function fromAthena(lake: Lake, sql: SqlSession, files: readonly DataFile[]): Promise<string> {
+  await numberOrders(sql, await scanFiles(lake.store, sql, orderBaskets, files));
+  const lines = '(SELECT basket, unnest(skus) AS sku FROM orders)';
+  await numberSkus(sql, lines);
+  return `SELECT basket, item FROM ${lines} JOIN skus USING (sku)`;
+}
+
+/** Each of the three statements scans silver, which is faster than copying its text into a table once. */
+async function fromSilver(lake: Lake, sql: SqlSession, { settings }: Plan): Promise<string> {
   await openTables(lake, sql, [silverSales]);
   const lines = `(FROM silver_sales WHERE ${isProduct(settings)})`;
-  await numberSkus(lines);
-  await numberOrders(`(SELECT order_key, ${TIME_AND_CUSTOMER} FROM ${lines} GROUP BY order_key)`);
+  await numberSkus(sql, lines);
+  await numberOrders(sql, `(SELECT order_key, ${TIME_AND_CUSTOMER} FROM ${lines} GROUP BY order_key)`);
   return 'SELECT basket, item FROM silver_sales JOIN orders USING (order_key) JOIN skus USING (sku)';
+}
+
+async function fromPartials(lake: Lake, sql: SqlSession, partials: Partials): Promise<string> {
+  const scan = await partials.open(lake, sql, BASKET_PARTIALS);
+  await numberSkus(sql, scan(basketLines));
+  await numberOrders(
+    sql,
+    `(SELECT order_key, min(ordered_at) AS ordered_at, min(customer_id) AS customer_id FROM ${scan(basketParts)} GROUP BY order_key)`,
+  );
+  await sql.run(`CREATE TABLE parts AS SELECT part, basket FROM ${scan(basketParts)} JOIN orders USING (order_key)`);
+  return `SELECT basket, item FROM ${scan(basketLines)} JOIN parts USING (part) JOIN skus USING (sku)`;
+}
+
+function numberSkus(sql: SqlSession, lines: string): Promise<void> {
+  return sql.run(
+    `CREATE TABLE skus AS SELECT ${rowNumber('ORDER BY sku')} AS item, sku FROM (SELECT DISTINCT sku FROM ${lines})`,
+  );
+}
+
+function numberOrders(sql: SqlSession, orders: string): Promise<void> {
+  return sql.run(`
+    CREATE TABLE orders AS
+    SELECT
+      *, ${rowNumber('ORDER BY customer_id')} AS basket,
+      CASE WHEN customer_id IS NULL THEN -1 ELSE CAST(rank() OVER (ORDER BY customer_id) AS INTEGER) END AS customer
+    FROM ${orders}`);
 }

@@ -6,7 +6,7 @@ import { checkRunIsCurrent } from '../../ledger/fencing.js';
 import { finishErasure } from '../../ledger/transitions/erase.js';
 import { TABLES } from '../../tables/index.js';
 import { syncBronze } from '../bronze/sync.js';
-import { deleteOutdatedSums } from '../gold/monthly-sums.js';
+import { Partials } from '../partials/stored.js';
 import { getPlan, type Plan, planKey } from '../run/plan-document.js';
 import { DASHBOARD_FOLDER, deleteDashboard } from '../run/published-dashboard.js';
 import { type Cleaned, type CleaningLimits, cleanLake } from './clean.js';
@@ -18,7 +18,7 @@ const DAY_MS = 86_400_000;
 const APPEND_ONLY = /^(bronze_.*|silver_order_index|ops_runs)$/;
 
 /**
- * Deletes retracted rows from bronze and outdated sums from gold, and compacts small files. For maintenance and after an erasure, it also expires
+ * Deletes retracted rows from bronze and outdated partial aggregates from gold, and compacts small files. For maintenance and after an erasure, it also expires
  * snapshots and deletes their files. This is a stage of a refresh, so no other refresh runs at the same time.
  */
 export async function tidyLake(lake: Lake, runId: string, limits: Omit<CleaningLimits, 'cutoff'>): Promise<void> {
@@ -26,7 +26,8 @@ export async function tidyLake(lake: Lake, runId: string, limits: Omit<CleaningL
   const plan = await getPlan(store, runId);
   await checkRunIsCurrent(store, runId);
   await syncBronze(lake);
-  await deleteOutdatedSums(lake, plan.settings);
+  const partials = await Partials.list(lake, plan.settings);
+  await store.delete(partials.outdatedKeys());
   let joined = 0;
   for (const table of TABLES.filter(({ name }) => APPEND_ONLY.test(name)))
     joined += await compact(lake, table, plan.isMaintenance ? 'all' : 'tiers');
@@ -38,6 +39,7 @@ export async function tidyLake(lake: Lake, runId: string, limits: Omit<CleaningL
     await finishErasure(store);
   }
   await putDocument(store, planKey(runId), { ...plan, notes: [...plan.notes, ...notesOn(plan, joined, cleaned)] });
+  if (plan.isMaintenance) await partials.catchUp(lake, limits.deadline);
 }
 
 function cutoffOf({ isErasureDue, settings: { retentionDays } }: Plan): CleaningLimits['cutoff'] {

@@ -17,5 +17,8 @@ export const silverOrderIndex: Table = {
     last_line: required('long', 'The last.'),
     row_count: required('long', 'How many they are.'),
   },
+  sortedBy: ['file_id', 'first_line'],
+  // Every run reads the whole index.
+  isDeltaEncoded: true,
   isMadeOnDemand: true,
 };

@@ -51,3 +51,12 @@ export const COLUMNS = {
   customers: required('long', 'Distinct known customers with a sale.'),
   average_order_value: optional('money', 'Revenue divided by orders. Null in a month that has only returns.'),
 } as const;
+
+/** A query that is run on each period's sold lines by itself, and whose results the lake keeps between runs. */
+export interface PartialAggregate {
+  readonly name: string;
+  /** Reads these lines of `silver_sales`, and nothing else. */
+  readonly ofLines: (lines: string, settings: GoldSettings) => string;
+  /** An ORDER BY list under which the results compress well. */
+  readonly storedBy?: string;
+}

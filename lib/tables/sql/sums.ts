@@ -2,7 +2,7 @@
 // aggregate these much smaller tables.
 
 import { optional } from '../../lake/table.js';
-import type { GoldSettings, KpiTable } from './definition.js';
+import type { KpiTable, PartialAggregate } from './definition.js';
 import { COUNTRY, joinMasterCountry, KNOWN_CUSTOMER, lineProfit, NO_TEXT } from './fragments.js';
 import { movementsOf } from './movements.js';
 
@@ -11,9 +11,8 @@ const money = optional('money', '');
 const count = optional('long', '');
 const time = optional('timestamp', '');
 
-export interface Sums extends KpiTable {
-  /** Sums sold lines, and reads nothing else. No group spans two months, so each month can be summed on its own. */
-  readonly ofLines: (lines: string, settings: GoldSettings) => string;
+/** No group of `ofLines` spans two months, so the results of several periods need no merging. */
+export interface Sums extends KpiTable, PartialAggregate {
   /** Makes the table's rows from the results of `ofLines` and the master data. */
   readonly complete: (sums: string) => string;
 }
@@ -24,6 +23,7 @@ function defineSums(sums: Omit<Sums, 'sql'>): Sums {
 
 export const orderSums: Sums = defineSums({
   name: 'order_sums',
+  storedBy: 'ordered_at, order_key',
   grain: 'The lines of an order that share their time, customer and country.',
   columns: {
     order_key: text,

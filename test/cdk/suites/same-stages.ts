@@ -85,7 +85,7 @@ function refreshOnAws(planned, failing, isSecondRunDue = () => false) {
   return { stages: tasks.filter((task) => task in FUNCTIONS), hasFailed, recordedError };
 }
 
-const EVERYTHING = { batches: 1, isGoldStale: true, areModelsDue: true, isTidyDue: true, isLarge: false };
+const EVERYTHING = { batches: 1, isGoldStale: true, areModelsDue: true, isTidyDue: true, needsAthena: false };
 
 describe('the laptop and the workflows', () => {
   afterEach(() => vi.restoreAllMocks());

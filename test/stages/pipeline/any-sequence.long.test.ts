@@ -65,7 +65,7 @@ it('any mix of uploads, repeats, corrections, retractions and maintenance equals
           present.delete(victim?.[0]);
         }
         if (index % 5 !== 4) continue;
-        // The new lake is built in one step, and keeps no monthly sums.
+        // The new lake is built in one step, and keeps no partial aggregates.
         const fresh = new TestLake({ ...config, silverBatchRows: undefined });
         await fresh.run([...present.values()].map(({ file }) => file));
         const bronze =

@@ -121,7 +121,7 @@ describe('the rules of a lake', () => {
   });
 
   it('come from the same baskets where Athena has grouped the orders', async () => {
-    const plan = { runId: 'large', settings: parseSettings({}) };
+    const plan = { runId: 'large', isFull: true, settings: parseSettings({}) };
     const ordersIn = async (ports) => {
       const { offsets, items, times, customers } = await ports.engine.session((sql) => readBaskets(ports, sql, plan));
       const itemsAt = (basket) => items.slice(offsets[basket], offsets[basket + 1]).sort();
