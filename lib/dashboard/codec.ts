@@ -1,4 +1,4 @@
-import { type Column, type Dashboard, FACT_COLUMNS, type FactName, type Facts, type Shop } from './data.js';
+import { type Column, type Dashboard, FACT_COLUMNS, type Facts, type Shop } from './data.js';
 
 // Serializes a dashboard so that it gzips well: a line of JSON, then each column of each fact as variable-length integers.
 // The code uses arithmetic, because JavaScript's bit operations would truncate a value to 32 bits.
@@ -11,14 +11,18 @@ type Encoding = 'plain' | 'deltas' | 'hundreds' | 'doubles';
 
 interface Header {
   readonly shop: Shop;
-  readonly rows: Record<FactName, number>;
+  readonly rows: Record<keyof Facts, number>;
   readonly columns: { readonly encoding: Encoding; readonly isWide: boolean }[];
 }
 
-const FACTS = Object.keys(FACT_COLUMNS) as FactName[];
+const FACTS = Object.keys(FACT_COLUMNS) as (keyof Facts)[];
 const NEWLINE = 10;
 /** A double holds integers up to 2^53. This leaves room for a delta, its sign, and the flag of `hundreds`. */
 const LARGEST_CODED = 2 ** 50;
+/** A code has at most 53 bits, and a byte takes seven of them. */
+const MAX_CODE_BYTES = 8;
+/** A column's encoding is chosen on about this many of its rows. */
+const SAMPLE_ROWS = 20_000;
 
 /** Zigzag encoding, which maps small negative numbers to small positive ones. */
 const unsigned = (value: number): number => (value < 0 ? -2 * value - 1 : 2 * value);
@@ -32,19 +36,22 @@ function codeAt(column: Column, row: number, encoding: Encoding): number {
   return Number.isInteger(hundreds) ? 2 * unsigned(hundreds) : 2 * unsigned(value) + 1;
 }
 
-/** The number of bytes that `varints` would write. */
-function sizeOf(column: Column, encoding: Encoding): number {
-  let size = column.length;
-  for (let row = 0; row < column.length; row++) {
+/** The number of bytes that `varints` would write for an evenly spaced sample of the rows. */
+function sampleSize(column: Column, encoding: Encoding): number {
+  const step = Math.ceil(column.length / SAMPLE_ROWS);
+  let size = 0;
+  for (let row = 0; row < column.length; row += step) {
     const code = codeAt(column, row, encoding);
+    size++;
     for (let limit = 128; code >= limit; limit *= 128) size++;
   }
   return size;
 }
 
-function varints(column: Column, encoding: Encoding, size: number): Uint8Array {
-  const bytes = new Uint8Array(size);
-  for (let row = 0, end = 0; row < column.length; row++) {
+function varints(column: Column, encoding: Encoding): Uint8Array {
+  const bytes = new Uint8Array(column.length * MAX_CODE_BYTES);
+  let end = 0;
+  for (let row = 0; row < column.length; row++) {
     let code = codeAt(column, row, encoding);
     while (code >= 128) {
       const rest = Math.floor(code / 128);
@@ -53,7 +60,7 @@ function varints(column: Column, encoding: Encoding, size: number): Uint8Array {
     }
     bytes[end++] = code;
   }
-  return bytes;
+  return bytes.slice(0, end);
 }
 
 function packColumn(column: Column): { encoding: Encoding; isWide: boolean; bytes: Uint8Array } {
@@ -63,10 +70,10 @@ function packColumn(column: Column): { encoding: Encoding; isWide: boolean; byte
   if (largest >= LARGEST_CODED)
     return { encoding: 'doubles', isWide, bytes: new Uint8Array(Float64Array.from(column).buffer) };
   const encodings: Encoding[] = largest < 64 ? ['plain'] : ['plain', 'deltas', 'hundreds'];
-  const { encoding, size } = encodings
-    .map((encoding) => ({ encoding, size: sizeOf(column, encoding) }))
+  const { encoding } = encodings
+    .map((encoding) => ({ encoding, size: sampleSize(column, encoding) }))
     .reduce((best, next) => (next.size < best.size ? next : best));
-  return { encoding, isWide, bytes: varints(column, encoding, size) };
+  return { encoding, isWide, bytes: varints(column, encoding) };
 }
 
 export function pack({ facts, ...shop }: Dashboard): Uint8Array[] {
@@ -76,7 +83,7 @@ export function pack({ facts, ...shop }: Dashboard): Uint8Array[] {
   });
   const header: Header = {
     shop,
-    rows: { orders: facts.orders.day.length, products: facts.products.day.length, returns: facts.returns.day.length },
+    rows: Object.fromEntries(FACTS.map((fact) => [fact, Object.values(facts[fact])[0]!.length])) as Header['rows'],
     columns: columns.map(({ encoding, isWide }) => ({ encoding, isWide })),
   };
   return [new TextEncoder().encode(`${JSON.stringify(header)}\n`), ...columns.map(({ bytes }) => bytes)];
@@ -110,7 +117,7 @@ function unpackColumn(bytes: Uint8Array, start: number, encoding: Encoding, colu
 export function unpack(bytes: Uint8Array): Dashboard {
   let at = bytes.indexOf(NEWLINE) + 1;
   const { shop, rows, columns }: Header = JSON.parse(new TextDecoder().decode(bytes.subarray(0, at)));
-  const next = (fact: FactName): Column => {
+  const next = (fact: keyof Facts): Column => {
     const { encoding, isWide } = columns.shift()!;
     const column = isWide ? new Float64Array(rows[fact]) : new Int32Array(rows[fact]);
     at = unpackColumn(bytes, at, encoding, column);

@@ -12,8 +12,8 @@ export type Column = Int32Array | Float64Array;
  */
 export const FACT_COLUMNS = {
   /**
-   * An order's sales in one category and hour. `order` and `customer` are ids, for distinct counts. `orderNumber` is
-   * the number as the file writes it, and is kept only for known customers, whose pages list it.
+   * An order's lines in one hour, whose amounts are in `orderCategories`. `order` and `customer` are ids, for distinct
+   * counts. `orderNumber` is the number as the file writes it, and is kept only for known customers, whose pages list it.
    */
   orders: [
     'day',
@@ -24,15 +24,17 @@ export const FACT_COLUMNS = {
     'store',
     'country',
     'currency',
-    'category',
     'region',
     'priority',
     'method',
     'carrier',
-    'revenue',
-    'quantity',
   ],
-  /** A product's sales on one day, in one store and country. `profitOverEstimate` is the profit less `estimatedProfit`. */
+  /** The sales of one row of `orders` in one category. */
+  orderCategories: ['orderRow', 'category', 'revenue', 'quantity'],
+  /**
+   * A product's sales on one day, in one store and country. The rows of a product are adjacent. `profitOverEstimate` is
+   * the profit less `estimatedProfit`.
+   */
   products: [
     'day',
     'product',
@@ -64,11 +66,12 @@ export const FACT_COLUMNS = {
   ],
 } as const;
 
-export type FactName = keyof typeof FACT_COLUMNS;
+export type Facts = {
+  readonly [Name in keyof typeof FACT_COLUMNS]: Readonly<Record<(typeof FACT_COLUMNS)[Name][number], Column>>;
+};
 
-export type Fact<Name extends FactName> = Readonly<Record<(typeof FACT_COLUMNS)[Name][number], Column>>;
-
-export type Facts = { readonly [Name in FactName]: Fact<Name> };
+/** The facts that have a day, a store, a country and a currency of their own. */
+export type FactName = Exclude<keyof Facts, 'orderCategories'>;
 
 export const DIMENSIONS = [
   'product',

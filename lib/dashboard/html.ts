@@ -15,7 +15,7 @@ export interface PageCode {
  * policy lets the browser run this one script and fetch nothing.
  */
 export function dashboardHtml(dashboard: Dashboard, { script, style }: PageCode): string {
-  const data = toBase85(gzipSync(Buffer.concat(pack(dashboard)), { level: 6, memLevel: 9 }));
+  const data = toBase85(gzipSync(Buffer.concat(pack(dashboard)), { level: 5, memLevel: 9 }));
   // After "<!--" an HTML parser can read past the end of a script.
   const code = script.replaceAll('<!--', '\\x3C!--');
   const hash = createHash('sha256').update(code).digest('base64');

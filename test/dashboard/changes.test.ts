@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseRows } from '../../lib/dashboard/collect/packed.js';
+import { readPacked, valuesOf } from '../../lib/dashboard/collect/packed.js';
 import { dateOf, parseDate, weekdayOf } from '../../lib/dashboard/figures/calendar.js';
 import { comparisonsOf, latestWholeWeek } from '../../lib/dashboard/figures/comparison.js';
 import { judgeLastDay } from '../../lib/dashboard/figures/movers.js';
 import { Selection } from '../../lib/dashboard/figures/selection.js';
 import { driversOf } from '../../lib/dashboard/figures/waterfall.js';
+import { duckdbDialect } from '../../lib/lake/dialect.js';
 
 /** A shop that sells on every day of a range, except on the weekdays on which it is closed. */
 function shop(first, last, closed = []) {
@@ -102,9 +103,13 @@ describe('an unusual day', () => {
 });
 
 describe('packed rows', () => {
-  it('read decimals as ten-thousandths, and nulls as 0', () =>
-    expect(parseRows('7,-12.3400,,8,0.0005,1,', 3)).toEqual([
-      [7, -123_400, 0],
-      [8, 5, 1],
-    ]));
+  it("come in the order of each group's first number, with decimals as ten-thousandths and nulls as 0", async () => {
+    const pages = [[['a', '8,0.0005,-3,-12.3400,7,,']], [['b', '2,1.0000,']]];
+    const reader = { dialect: duckdbDialect, query: async () => ({ pages }) };
+    const { groups, numbers } = await readPacked(reader, { select: '', keys: ['key'], numbers: ['day', 'amount'] });
+    expect(groups.map((group) => [group.keys, valuesOf(group, numbers.day), valuesOf(group, numbers.amount)])).toEqual([
+      [['a'], [-3, 7, 8], [-123_400, 0, 5]],
+      [['b'], [2], [10_000]],
+    ]);
+  });
 });

@@ -4,7 +4,8 @@ import { dateOf, lastDayOf, monthOf, parseDate, WEEKDAYS } from '../../lib/dashb
 import { comparisonsOf } from '../../lib/dashboard/figures/comparison.js';
 import { customersOf } from '../../lib/dashboard/figures/customers.js';
 import { decimal } from '../../lib/dashboard/figures/format.js';
-import { monthLeaders, productsOf } from '../../lib/dashboard/figures/products.js';
+import { monthLeaders } from '../../lib/dashboard/figures/month-leaders.js';
+import { productsOf } from '../../lib/dashboard/figures/products.js';
 import { trendOf, weekOf } from '../../lib/dashboard/figures/time.js';
 import { totalsOf } from '../../lib/dashboard/figures/totals.js';
 import { waterfallByCustomer, waterfallByDriver } from '../../lib/dashboard/figures/waterfall.js';
@@ -37,6 +38,11 @@ const PANELS = {
   customers: (selection) => customersOf(selection).map(({ id, sales, orders }) => [id, decimal(sales), orders]),
   methods: (selection) =>
     breakdown(selection, 'method').map(({ name, sales, orders }) => [name, decimal(sales), orders]),
+  categories: (selection) =>
+    breakdown(selection, 'category')
+      .filter(({ orders }) => orders > 0)
+      .map(({ name, sales, orders, customers }) => [name, decimal(sales), orders, customers])
+      .sort(([a], [b]) => (a < b ? -1 : 1)),
   returns: (selection) =>
     returnsBy(selection, 'product').map(({ index, returned, quantity }) => [
       selection.data.names.product[index],
@@ -101,11 +107,13 @@ describe('the figures of a lake that does not fit in the file', () => {
   });
 
   it('come from no more daily rows than allowed', () => {
-    const daily = Object.values(data.facts).flatMap(({ day }) =>
-      [...day].filter((value) => value >= data.detail.dailyFrom),
-    );
-    expect(daily.length).toBeGreaterThan(MAX_ROWS / 2);
-    expect(daily.length).toBeLessThanOrEqual(MAX_ROWS);
+    const { orders, orderCategories, products, returns } = data.facts;
+    const daily = (days) => [...days].filter((day) => day >= data.detail.dailyFrom).length;
+    const laterCategories = daily(orderCategories.orderRow.map((row) => orders.day[row])) - daily(orders.day);
+    const rows = daily(orders.day) + laterCategories / 2 + daily(products.day) + daily(returns.day);
+    expect(laterCategories).toBeGreaterThan(0);
+    expect(rows).toBeGreaterThan(MAX_ROWS / 2);
+    expect(rows).toBeLessThanOrEqual(MAX_ROWS);
   });
 
   it.each([

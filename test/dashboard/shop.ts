@@ -97,5 +97,8 @@ export const PANEL_SQL = {
     SELECT customer_id, sum(revenue), count(DISTINCT order_id) FROM sales WHERE customer_id NOT NULL
     GROUP BY 1 ORDER BY ${less('deducted', 'customer_id = sales.customer_id')} DESC, 1`,
   methods: `SELECT coalesce(ship_method, 'Not Available'), sum(revenue), count(DISTINCT order_id) FROM sales GROUP BY 1 ORDER BY 2 DESC, 1`,
+  categories: `
+    SELECT product.category, sum(revenue), count(DISTINCT order_id), count(DISTINCT customer_id)
+    FROM sales JOIN gold_dim_product AS product USING (sku) GROUP BY 1 ORDER BY 1`,
   returns: `SELECT sku, sum(amount), sum(quantity) FROM returns WHERE sku <> 'POST' GROUP BY 1 ORDER BY 2 DESC, count(*) DESC, 1`,
 };

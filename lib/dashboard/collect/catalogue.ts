@@ -14,11 +14,12 @@ export const CATALOGUE = `
   categorized AS (
     SELECT
       product.sku AS product_sku, description AS product_name, brand, product_rank,
-      coalesce(inferred_category, category) AS product_category, inferred_category IS NOT NULL AS is_inferred_category
+      CASE WHEN category = ${NOT_AVAILABLE} THEN coalesce(inferred_category, category) ELSE category END AS product_category,
+      category = ${NOT_AVAILABLE} AND inferred_category IS NOT NULL AS is_inferred_category
     FROM gold_dim_product AS product
     LEFT JOIN ${PRODUCT_RANKS} AS ranked ON ranked_sku = product.sku
     LEFT JOIN (SELECT sku, category AS inferred_category FROM gold_product_categories WHERE is_inferred) AS inferred
-      ON inferred.sku = product.sku AND category = ${NOT_AVAILABLE}
+      ON inferred.sku = product.sku
   ),
   catalogue AS (
     SELECT

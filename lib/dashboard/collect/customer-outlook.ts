@@ -2,7 +2,7 @@ import { type LakeReader, readRows } from '../../query/reader.js';
 import type { CustomerOutlook } from '../outlook.js';
 import { PRODUCT_RANKS } from './catalogue.js';
 import { dayNumber, money } from './fact-sql.js';
-import { readGroups } from './packed.js';
+import { readPacked, valuesOf } from './packed.js';
 import type { ProductIndexes } from './product-outlook.js';
 
 /** In each currency, the dashboard includes the top customers by net revenue, and the top ones by `savable_spend`. */
@@ -28,18 +28,23 @@ const CUSTOMERS = `
 type Offers = Pick<CustomerOutlook, 'offers' | 'repeats'>;
 
 export async function readCustomerOutlook(reader: LakeReader, products: ProductIndexes): Promise<CustomerOutlook[]> {
-  const offers = new Map<string, Offers>();
   const select = `
     SELECT customer_id, rank, product_rank, CASE WHEN is_repeat THEN 1 END AS is_repeat
     FROM gold_customer_recommendations JOIN ${PRODUCT_RANKS} AS ranked ON ranked_sku = sku
     WHERE customer_id IN (SELECT id FROM included)`;
-  const query = { prefix: CUSTOMERS, select, keys: ['customer_id'], numbers: ['rank', 'product_rank', 'is_repeat'] };
-  await readGroups(reader, query, ({ keys: [id], rows }) => {
-    offers.set(id as string, {
-      offers: rows.map(([, rank = 0]) => products.ofRank(rank)),
-      repeats: rows.map(([, , isRepeat = 0]) => isRepeat),
-    });
+  const { groups, numbers } = await readPacked(reader, {
+    prefix: CUSTOMERS,
+    select,
+    keys: ['customer_id'],
+    numbers: ['rank', 'product_rank', 'is_repeat'],
   });
+  const offers = new Map<string, Offers>();
+  for (const group of groups) {
+    offers.set(group.keys[0] as string, {
+      offers: valuesOf(group, numbers.product_rank).map(products.ofRank),
+      repeats: valuesOf(group, numbers.is_repeat),
+    });
+  }
   const customers = await readRows<Omit<CustomerOutlook, keyof Offers>>(
     reader,
     `${CUSTOMERS}

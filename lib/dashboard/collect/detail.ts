@@ -1,6 +1,14 @@
+import { identifier } from '../../lake/sql.js';
 import { type LakeReader, readRows } from '../../query/reader.js';
 import { NO_TEXT, NOT_AVAILABLE } from '../../tables/sql/fragments.js';
-import { type Detail, type DistinctCount, FILTER_DIMENSIONS, hasSeveralValues, type Names } from '../data.js';
+import {
+  type Detail,
+  type DistinctCount,
+  type Facts,
+  FILTER_DIMENSIONS,
+  hasSeveralValues,
+  type Names,
+} from '../data.js';
 import { dateOf, firstDayOf } from '../figures/calendar.js';
 import type { Dictionary } from './dictionary.js';
 import { factQueries, monthNumber } from './fact-sql.js';
@@ -11,6 +19,11 @@ const MONTHLY_SHARE = 0.3;
 /** A lake with up to this many sold lines for each allowed row may fit, since lines are summed into rows. */
 const LINES_TO_TRY = 1.5;
 const MAX_PRODUCTS = 100_000;
+
+/** An order counts as a row, and each of its categories after the first as half a row, since it has only four columns. */
+function rowsIn({ orders, orderCategories, products, returns }: Facts): number {
+  return (orders.day.length + orderCategories.category.length) / 2 + products.day.length + returns.day.length;
+}
 
 /** How many entries from the start of the list fit in a budget of rows. */
 function countThatFit(counts: readonly { readonly cells: number }[], budget: number): number {
@@ -30,7 +43,7 @@ export async function readFactsWithin(reader: LakeReader, source: FactSource, ma
   const [sold] = await readRows<{ lines: number }>(reader, 'SELECT count(*) AS lines FROM silver_sales');
   if ((sold?.lines ?? 0) <= maxRows * LINES_TO_TRY && source.catalogue.products.length <= MAX_PRODUCTS) {
     const whole = await readFacts(reader, source, {});
-    if (Object.values(whole.facts).reduce((rows, { day }) => rows + day.length, 0) <= maxRows) return whole;
+    if (rowsIn(whole.facts) <= maxRows) return whole;
   }
   return readFacts(reader, source, await planDetail(reader, source.lines, maxRows));
 }
@@ -65,16 +78,19 @@ async function planDetail(reader: LakeReader, lines: string, maxRows: number): P
   const listed = Math.min(countThatFit(products, maxRows * MONTHLY_SHARE), MAX_PRODUCTS);
   const listedProducts = listed < products.length ? listed : undefined;
 
-  const days = Object.values(factQueries({ listedProducts })).map(
-    ({ select }) => `SELECT day FROM (${select}) AS fact`,
-  );
+  // The rows are counted as `rowsIn` counts them, but in halves.
+  const { orders, ...others } = factQueries({ listedProducts });
+  const days = [
+    `SELECT day, count(*) + 1 AS halves FROM (${orders.select}) AS fact GROUP BY ${orders.keys.map(identifier).join(', ')}`,
+    ...Object.values(others).map(({ select }) => `SELECT day, 2 FROM (${select}) AS fact`),
+  ];
   const months = await readRows<{ month: number; cells: number }>(
     reader,
     `${lines},
-    days AS (SELECT DATE '1970-01-01' + day * INTERVAL '1' DAY AS moment FROM (${days.join(' UNION ALL ')}) AS facts)
-    SELECT ${monthNumber('moment')} AS month, count(*) AS cells FROM days GROUP BY 1 ORDER BY 1 DESC`,
+    days AS (SELECT DATE '1970-01-01' + day * INTERVAL '1' DAY AS moment, halves FROM (${days.join(' UNION ALL ')}) AS facts)
+    SELECT ${monthNumber('moment')} AS month, sum(halves) AS cells FROM days GROUP BY 1 ORDER BY 1 DESC`,
   );
-  const lastSummed = months[countThatFit(months, maxRows)];
+  const lastSummed = months[countThatFit(months, 2 * maxRows)];
   return { listedProducts, dailyFrom: lastSummed && firstDayOf(lastSummed.month + 1) };
 }
 

@@ -1,18 +1,10 @@
 import type { Cell, LakeReader } from '../../query/reader.js';
-import {
-  type Column,
-  type Detail,
-  DIMENSIONS,
-  type Dimension,
-  estimatedProfit,
-  type Fact,
-  type FactName,
-  type Facts,
-} from '../data.js';
+import { type Column, type Detail, DIMENSIONS, type Dimension, estimatedProfit, type Facts } from '../data.js';
+import { valuesAt } from '../figures/aggregate.js';
 import type { Catalogue } from './catalogue.js';
 import { Dictionary } from './dictionary.js';
 import { factQueries } from './fact-sql.js';
-import { readGroups } from './packed.js';
+import { type PackedQuery, readPacked } from './packed.js';
 
 export interface FactSource {
   /** The result of `linesSql`. */
@@ -27,23 +19,15 @@ export interface EncodedFacts {
   readonly dictionaries: Readonly<Record<Dimension, Dictionary>>;
 }
 
-/** A column that grows as it is filled. */
-class ColumnBuilder {
-  private values = new Float64Array(1024);
-  private length = 0;
-
-  append(value: number, times = 1): void {
-    if (this.length + times > this.values.length) {
-      const larger = new Float64Array(2 * (this.length + times));
-      larger.set(this.values);
-      this.values = larger;
-    }
-    for (let left = times; left > 0; left--) this.values[this.length++] = value;
+/** Encodes a column of small numbers in place, and each distinct number only once. */
+function encodeAll(numbers: Column, encode: (cell: Cell) => number): Column {
+  const codes: number[] = [];
+  for (let row = 0; row < numbers.length; row++) {
+    const number = numbers[row] ?? 0;
+    codes[number] ??= encode(number);
+    numbers[row] = codes[number];
   }
-
-  build(): Column {
-    return this.values.subarray(0, this.length);
-  }
+  return numbers;
 }
 
 export async function readFacts(
@@ -66,28 +50,36 @@ export async function readFacts(
     if (!dictionary) return Number;
     return (cell) => dictionary.indexOf(list ? (list[Number(cell) - 1] ?? null) : (cell as string | null));
   };
-  const read = async <Name extends FactName>(name: Name): Promise<Fact<Name>> => {
-    const query = queries[name];
-    const columnsOf = (names: readonly string[]) =>
-      names.map((name) => ({ name, encode: encoderOf(name), values: new ColumnBuilder() }));
-    const keyColumns = columnsOf(query.keys);
-    const numberColumns = columnsOf(query.numbers);
-    await readGroups(reader, { ...query, prefix: lines }, ({ keys, rows }) => {
-      keyColumns.forEach(({ encode, values }, at) => {
-        values.append(encode(keys[at] ?? null), rows.length);
-      });
-      numberColumns.forEach(({ encode, values }, at) => {
-        for (const row of rows) values.append(encode(row[at] ?? 0));
-      });
+  /** The columns of `keys` have a row for each group. `groupOf` gives the group of each row of `numbers`. */
+  const read = async (query: PackedQuery) => {
+    const { groups, numbers } = await readPacked(reader, { ...query, prefix: lines });
+    const keys = query.keys.map((name, at) => {
+      const encode = encoderOf(name);
+      return [name, Int32Array.from(groups.map(({ keys }) => encode(keys[at] ?? null)))] as const;
     });
-    const columns = [...keyColumns, ...numberColumns].map(({ name, values }) => [name, values.build()]);
-    return Object.fromEntries(columns) as Fact<Name>;
+    const groupOf = new Int32Array(groups.at(-1)?.end ?? 0);
+    for (const [group, { start, end }] of groups.entries()) groupOf.fill(group, start, end);
+    return { keys, numbers, groupOf };
   };
-  const facts = { orders: await read('orders'), products: await read('products'), returns: await read('returns') };
+  const readFlat = async (query: PackedQuery): Promise<Record<string, Column>> => {
+    const { keys, numbers, groupOf } = await read(query);
+    return { ...Object.fromEntries(keys.map(([name, values]) => [name, valuesAt(groupOf, values)])), ...numbers };
+  };
+  const { keys, numbers, groupOf } = await read(queries.orders);
+  const facts = {
+    orders: Object.fromEntries(keys),
+    orderCategories: {
+      ...numbers,
+      orderRow: groupOf,
+      category: numbers.category && encodeAll(numbers.category, encoderOf('category')),
+    },
+    products: await readFlat(queries.products),
+    returns: await readFlat(queries.returns),
+  } as unknown as Facts;
 
   const { revenue, profitOverEstimate } = facts.products;
-  revenue.forEach((amount, row) => {
-    profitOverEstimate[row] = (profitOverEstimate[row] ?? 0) - estimatedProfit(amount, profitShare);
-  });
+  for (let row = 0; row < revenue.length; row++) {
+    profitOverEstimate[row] = (profitOverEstimate[row] ?? 0) - estimatedProfit(revenue[row] ?? 0, profitShare);
+  }
   return { detail, facts, dictionaries };
 }

@@ -2,7 +2,7 @@ import { type LakeReader, readRows } from '../../query/reader.js';
 import type { Feedback, Forecast, Neighbours, Outlook, Reorder, Substitute } from '../outlook.js';
 import { PRODUCT_RANKS } from './catalogue.js';
 import { dayNumber, money } from './fact-sql.js';
-import { readGroups } from './packed.js';
+import { readPacked, valuesOf } from './packed.js';
 
 /** The models' results are included for this many products of each table, the best sellers first. */
 const MAX_PRODUCTS = 10_000;
@@ -24,18 +24,23 @@ async function readForecasts(reader: LakeReader, products: ProductIndexes): Prom
   const select = `
     SELECT sku, currency, ${dayNumber('week')} AS day, ${value('')} AS median, ${value('_low')} AS low, ${value('_high')} AS high
     FROM gold_forecasts WHERE sku IS NULL OR sku IN (SELECT ranked_sku FROM ${PRODUCT_RANKS} AS ranked WHERE product_rank <= ${MAX_PRODUCTS})`;
-  const forecasts: Forecast[] = [];
-  const query = { select, keys: ['sku', 'currency'], numbers: ['day', 'median', 'low', 'high'] };
-  await readGroups(reader, query, ({ keys: [sku, currency], rows }) => {
-    const scale = sku === null ? 1 : 10;
-    forecasts.push({
-      product: products.ofSku(sku as string | null),
-      currency: currency as string | null,
-      firstDay: Number(rows[0]?.[0]),
-      weeks: rows.map(([, median = 0, low = 0, high = 0]) => [median / scale, low / scale, high / scale]),
-    });
+  const { groups, numbers } = await readPacked(reader, {
+    select,
+    keys: ['sku', 'currency'],
+    numbers: ['day', 'median', 'low', 'high'],
   });
-  return forecasts;
+  return groups.map((group) => {
+    const [sku, currency] = group.keys as [string | null, string | null];
+    const scaled = (column: Float64Array): number[] =>
+      valuesOf(group, column).map((value) => value / (sku === null ? 1 : 10));
+    const [low, high] = [scaled(numbers.low), scaled(numbers.high)];
+    return {
+      product: products.ofSku(sku),
+      currency,
+      firstDay: Number(numbers.day[group.start]),
+      weeks: scaled(numbers.median).map((median, week) => [median, low[week] ?? 0, high[week] ?? 0]),
+    };
+  });
 }
 
 async function readNeighbours(reader: LakeReader, products: ProductIndexes): Promise<Neighbours> {
@@ -44,12 +49,13 @@ async function readNeighbours(reader: LakeReader, products: ProductIndexes): Pro
     FROM ${ofBestSellers('gold_recommendations')}
     JOIN (SELECT ranked_sku AS other_sku, product_rank AS other FROM ${PRODUCT_RANKS} AS ranked) AS offered ON other_sku = recommended_sku`;
   const neighbours = { products: [] as number[], steps: [] as number[][], weights: [] as number[][] };
-  await readGroups(reader, { select, keys: ['sku'], numbers: ['other', 'weight'] }, ({ keys: [sku], rows }) => {
-    const others = rows.map(([rank = 0]) => products.ofRank(rank));
-    neighbours.products.push(products.ofSku(sku as string));
+  const { groups, numbers } = await readPacked(reader, { select, keys: ['sku'], numbers: ['other', 'weight'] });
+  for (const group of groups) {
+    const others = valuesOf(group, numbers.other).map(products.ofRank);
+    neighbours.products.push(products.ofSku(group.keys[0] as string));
     neighbours.steps.push(others.map((other, at) => other - (others[at - 1] ?? 0)));
-    neighbours.weights.push(rows.map(([, billionths = 0]) => billionths / 1e5));
-  });
+    neighbours.weights.push(valuesOf(group, numbers.weight).map((billionths) => billionths / 1e5));
+  }
   return neighbours;
 }
 

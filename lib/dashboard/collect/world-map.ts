@@ -9,9 +9,10 @@ import { countryNumbers } from './countries.js';
 const WIDTH = 960;
 const ANTARCTICA = '010';
 
-function countriesOf(atlas: unknown): GeoJSON.Feature[] {
+function countriesOf(atlas: unknown, isWanted: (id: unknown) => boolean): GeoJSON.Feature[] {
   const topology = atlas as Topology<{ countries: GeometryCollection }>;
-  return feature(topology, topology.objects.countries).features.filter(({ id }) => id !== ANTARCTICA);
+  const geometries = topology.objects.countries.geometries.filter(({ id }) => id !== ANTARCTICA && isWanted(id));
+  return feature(topology, { type: 'GeometryCollection', geometries }).features;
 }
 
 /**
@@ -22,14 +23,16 @@ export function worldMap(countries: readonly string[]): WorldMap | undefined {
   const numbers = countries.map(countryNumbers());
   const indexesOf = (id: unknown): number[] =>
     numbers.flatMap((number, index) => (number && number === id ? index : []));
-  const outlines = countriesOf(coarse);
+  const outlines = countriesOf(coarse, () => true);
   const world: GeoJSON.FeatureCollection = { type: 'FeatureCollection', features: outlines };
   const draw = geoPath(geoEqualEarth().rotate([-11, 0]).fitWidth(WIDTH, world))
     .digits(1)
     .pointRadius(3.5);
-  const dots = countriesOf(detailed)
-    .filter(({ id }) => indexesOf(id).length > 0 && !outlines.some((outline) => outline.id === id))
-    .map((place): GeoJSON.Feature => ({ ...place, geometry: { type: 'Point', coordinates: geoCentroid(place) } }));
+  const isTooSmall = (id: unknown): boolean =>
+    indexesOf(id).length > 0 && !outlines.some((outline) => outline.id === id);
+  const dots = countriesOf(detailed, isTooSmall).map(
+    (place): GeoJSON.Feature => ({ ...place, geometry: { type: 'Point', coordinates: geoCentroid(place) } }),
+  );
   const shapes = [...outlines, ...dots].map((place) => ({ path: draw(place) ?? '', countries: indexesOf(place.id) }));
   if (shapes.every((shape) => shape.countries.length === 0)) return undefined;
   return { width: WIDTH, height: Math.ceil(draw.bounds(world)[1][1]), shapes };

@@ -4,6 +4,8 @@ import type { Column } from '../data.js';
 /** Row numbers of a fact. */
 export type Rows = Int32Array;
 
+const NO_ROWS: Rows = new Int32Array();
+
 /** Puts each row in one of `size` groups. */
 export interface Grouping {
   readonly size: number;
@@ -14,6 +16,17 @@ export const byColumn = (column: Column, names: readonly string[]): Grouping => 
   size: names.length,
   keyOf: (row) => column[row]!,
 });
+
+/** The rows whose value in a column is from `low` to `high`, both included. */
+export function where(rows: Rows, column: Column, low: number, high = low): Rows {
+  const kept = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const value = column[rows[at]!]!;
+    if (value >= low && value <= high) kept[count++] = rows[at]!;
+  }
+  return kept.subarray(0, count);
+}
 
 export function sum(rows: Rows, values: Column): number {
   let total = 0;
@@ -27,10 +40,30 @@ export function sumBy(rows: Rows, { size, keyOf }: Grouping, values: Column): Fl
   return totals;
 }
 
+/** A column's values in some rows. They must fit in 32 bits, as indexes and days do. */
+export function valuesAt(rows: Rows, column: Column): Int32Array {
+  const values = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]!]!;
+  return values;
+}
+
 /** The rows of each group. */
 export function split(rows: Rows, { size, keyOf }: Grouping): Rows[] {
   const groups = groupBy(rows, size, keyOf);
-  return Array.from({ length: size }, (_, key) => rowsOf(groups, key));
+  return Array.from({ length: size }, (_, key) =>
+    groups.starts[key] === groups.starts[key + 1] ? NO_ROWS : rowsOf(groups, key),
+  );
+}
+
+/** The rows of each value of a column in which equal values are adjacent. It is much faster than `split`. */
+export function runsOf(rows: Rows, column: Column): Rows[] {
+  const runs: Rows[] = [];
+  for (let start = 0, end = 0; start < rows.length; start = end) {
+    const value = column[rows[start]!];
+    while (end < rows.length && column[rows[end]!] === value) end++;
+    runs.push(rows.subarray(start, end));
+  }
+  return runs;
 }
 
 /** Counts the distinct ids in each group of rows, ignoring 0 (null). No id may be greater than the column's length. */
@@ -51,7 +84,18 @@ export function distinctIn(groups: readonly Rows[], ids: Column): number[] {
 
 export const distinct = (rows: Rows, ids: Column): number => distinctIn([rows], ids)[0]!;
 
-export const total = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
+export function total(values: ArrayLike<number>): number {
+  let result = 0;
+  for (let at = 0; at < values.length; at++) result += values[at]!;
+  return result;
+}
+
+/** Whether every sum of these integers is exact as a double. */
+export function sumsExactly(values: Column): boolean {
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) largest += Math.abs(values[row]!);
+  return largest <= Number.MAX_SAFE_INTEGER;
+}
 
 /** Compares by code point, as the lake sorts its keys, whatever the reader's language. */
 export function compareKeys(a: string, b: string): number {

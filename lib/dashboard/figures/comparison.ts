@@ -1,4 +1,5 @@
-import type { Dashboard, DayRange } from '../data.js';
+import type { DayRange } from '../data.js';
+import { cached } from './cache.js';
 import { addMonths, firstDayOf, lastDayOf, monthOf, rangeLabel, weekdayOf } from './calendar.js';
 import type { Selection } from './selection.js';
 
@@ -10,7 +11,7 @@ const YEAR_DAYS = 364;
  * The latest week from Monday to Sunday that the sales cover. A shop that never sells on Sundays has a whole week on
  * Saturday night. Returns undefined if there is no such week yet.
  */
-export function latestWholeWeek({ sold: [first, last], facts }: Dashboard): DayRange | undefined {
+export const latestWholeWeek = cached(({ sold: [first, last], facts }): DayRange | undefined => {
   const monday = last - weekdayOf(last);
   const habitFrom = monday - 7 * WEEKS_OF_HABIT;
   const sellsLaterInWeek = facts.orders.day.some(
@@ -19,7 +20,7 @@ export function latestWholeWeek({ sold: [first, last], facts }: Dashboard): DayR
   const isOver = weekdayOf(last) === 6 || (first <= monday - 14 && !sellsLaterInWeek);
   const start = isOver ? monday : monday - 7;
   return start >= first ? [start, start + 6] : undefined;
-}
+});
 
 export interface Comparison {
   readonly kind: 'previous' | 'lastYear';

@@ -17,10 +17,11 @@ export function customersOf({ daily, data, basis }: Selection): Customer[] {
   const groups = split(daily.rows('orders'), byColumn(orders.customer, ids));
   const counts = distinctIn(groups, orders.order);
   const returned = sumBy(daily.rows('returns'), byColumn(returns.customer, ids), daily.measureOf('returns'));
+  const measure = daily.measureOf('orders');
   return groups
     .flatMap((rows, index) => {
       if (index === 0 || rows.length === 0) return [];
-      const sales = sum(rows, daily.measureOf('orders'));
+      const sales = sum(rows, measure);
       return { id: ids[index]!, sales, netSales: sales - returned[index]!, orders: counts[index]! };
     })
     .sort((a, b) => b[basis] - a[basis] || compareKeys(a.id, b.id));
@@ -78,7 +79,7 @@ export function purchasesOf({ daily, data }: Selection): Purchase[] {
       day: orders.day[row]!,
       order,
       sales: daily.measureOf('orders')[row]!,
-      units: orders.quantity[row]!,
+      units: daily.orderAmounts.quantity[row]!,
     });
   }
   for (const row of daily.rows('returns')) {

@@ -3,7 +3,7 @@ import { amountOf, isKnown, NOT_AVAILABLE, type Share } from './breakdown.js';
 import { WEEKDAYS } from './calendar.js';
 import { customersOf } from './customers.js';
 import { basisNoun, counted, percent, type SalesFormat, wholePercent } from './format.js';
-import { BY_REVENUE, BY_UNITS, productsOf, rankBy } from './products.js';
+import { BY_REVENUE, BY_UNITS, bestBy, productSalesOf } from './products.js';
 import { ALL, type Selection } from './selection.js';
 import type { TrendPoint, Week } from './time.js';
 import type { Totals } from './totals.js';
@@ -31,9 +31,9 @@ const FINDERS: readonly ((figures: OverviewFigures) => string | undefined)[] = [
   },
   function bestSeller({ selection, format }) {
     const { gross, net } = selection.hasPrices ? BY_REVENUE : BY_UNITS;
-    const products = productsOf(selection);
-    const [grossLeader] = rankBy(products, gross);
-    const [leader] = rankBy(products, net);
+    const products = productSalesOf(selection);
+    const grossLeader = bestBy(products, gross);
+    const leader = bestBy(products, net);
     if (!grossLeader || !leader) return undefined;
     const name = leader.name === leader.sku && /\d/.test(leader.sku) ? `Product ${leader.name}` : leader.name;
     const basis = leader === grossLeader && leader[gross] === leader[net] ? '' : ' after returns';

@@ -1,5 +1,6 @@
 import type { Notice } from '../../common/notice.js';
 import type { Dashboard } from '../data.js';
+import { sumsExactly } from './aggregate.js';
 import { dayLabel, monthLabel, monthOf, parseDate } from './calendar.js';
 import { count, counted } from './format.js';
 
@@ -17,8 +18,6 @@ export function staleModels({ outlook, sold }: Dashboard): Notice[] {
 export function limitsOf(data: Dashboard): Notice[] {
   const { facts, strayDays, unfinished } = data;
   const { dailyFrom, listedProducts } = data.detail;
-  let revenue = 0;
-  for (const amount of facts.orders.revenue) revenue += Math.abs(amount);
   return [
     unfinished !== undefined && unfinished,
     ...staleModels(data),
@@ -30,7 +29,7 @@ export function limitsOf(data: Dashboard): Notice[] {
       code: 'dashboard_products_unnamed',
       message: `This file names the best ${counted(listedProducts, 'product')}. The others count in every total, but are in no ranking.`,
     },
-    revenue > Number.MAX_SAFE_INTEGER && {
+    !sumsExactly(facts.orderCategories.revenue) && {
       code: 'dashboard_sums_inexact',
       message: 'Sums above 900 billion are exact to 15 digits, not to the last decimal.',
     },

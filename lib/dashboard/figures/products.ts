@@ -1,5 +1,6 @@
-import { type Column, type Dashboard, estimatedProfit, type FactName } from '../data.js';
-import { byColumn, compareKeys, moneyPer, split, sumBy } from './aggregate.js';
+import { type Column, estimatedProfit, type FactName } from '../data.js';
+import { compareKeys, moneyPer, runsOf, sum, sumBy } from './aggregate.js';
+import { cached } from './cache.js';
 import type { Grain } from './calendar.js';
 import type { Selection } from './selection.js';
 import { type TrendPoint, timelineOf } from './time.js';
@@ -20,6 +21,8 @@ export interface Product {
   /** The profit less the returns at the product's margin over all dates, since a return names no cost. */
   netProfit: number;
   isEstimated: boolean;
+  /** False for a product that was only returned. */
+  isSold: boolean;
   salesTier?: Tier;
   profitTier?: Tier;
 }
@@ -28,8 +31,17 @@ export const BY_REVENUE = { gross: 'revenue', net: 'netRevenue' } as const;
 
 export const BY_UNITS = { gross: 'quantity', net: 'netQuantity' } as const;
 
+/** The profit of each row of `products`. */
+const profitsOf = cached(({ facts: { products }, profitShare }): Column => {
+  const profits = new Float64Array(products.day.length);
+  for (let row = 0; row < profits.length; row++) {
+    profits[row] = products.profitOverEstimate[row]! + estimatedProfit(products.revenue[row]!, profitShare);
+  }
+  return profits;
+});
+
 /** Each product's profit as a share of its revenue, over all its sales in a currency. */
-function marginsOf({ facts: { products }, names, profitShare }: Dashboard, currency: number): Float64Array {
+const marginsOf = cached(({ facts: { products }, names, profitShare }, currency: number): Float64Array => {
   const revenue = new Float64Array(names.product.length);
   const overEstimate = new Float64Array(names.product.length);
   for (let row = 0; row < products.day.length; row++) {
@@ -38,18 +50,19 @@ function marginsOf({ facts: { products }, names, profitShare }: Dashboard, curre
     overEstimate[products.product[row]!]! += products.profitOverEstimate[row]!;
   }
   return revenue.map((amount, index) => profitShare + (amount > 0 ? overEstimate[index]! / amount : 0));
-}
+});
 
-/** The products that were sold or returned, by revenue on the selection's basis, or by units if the files have no prices. */
-export function productsOf(selection: Selection): Product[] {
-  const { facts, names, productNames, profitShare } = selection.data;
-  const found: (Product | undefined)[] = new Array(names.product.length).fill(undefined);
+/** The products that were sold or returned, in no order and with no tiers. */
+export function productSalesOf(selection: Selection): Product[] {
+  const { data, filter } = selection;
+  const { products: sold, returns } = data.facts;
+  const found = new Map<number, Product>();
   const productAt = (index: number, category: number): Product => {
-    found[index] ??= {
+    const product = found.get(index) ?? {
       index,
-      sku: names.product[index]!,
-      name: productNames[index]!,
-      category: names.category[category]!,
+      sku: data.names.product[index]!,
+      name: data.productNames[index]!,
+      category: data.names.category[category]!,
       quantity: 0,
       netQuantity: 0,
       revenue: 0,
@@ -57,93 +70,73 @@ export function productsOf(selection: Selection): Product[] {
       profit: 0,
       netProfit: 0,
       isEstimated: false,
+      isSold: false,
     };
-    return found[index];
+    found.set(index, product);
+    return product;
   };
-  const { products: sold, returns } = facts;
-  const rows = selection.rows('products');
-  for (let at = 0; at < rows.length; at++) {
-    const row = rows[at]!;
-    const product = productAt(sold.product[row]!, sold.category[row]!);
-    product.quantity += sold.quantity[row]!;
-    product.revenue += sold.revenue[row]!;
-    product.profit += sold.profitOverEstimate[row]! + estimatedProfit(sold.revenue[row]!, profitShare);
-    product.isEstimated ||= sold.isEstimated[row] === 1;
-  }
-  // Index 0 collects the lines that are in no ranking, such as postage.
-  const foundSoFar = (): Product[] => found.slice(1).filter((product) => product !== undefined);
-  const withSales = foundSoFar();
-  for (const product of withSales) {
-    product.netQuantity = product.quantity;
-    product.netRevenue = product.revenue;
+  const profits = profitsOf(data);
+  for (const rows of runsOf(selection.rows('products'), sold.product)) {
+    const product = productAt(sold.product[rows[0]!]!, sold.category[rows[0]!]!);
+    product.netQuantity = product.quantity = sum(rows, sold.quantity);
+    product.netRevenue = product.revenue = sum(rows, sold.revenue);
+    product.profit = sum(rows, profits);
+    product.isSold = true;
+    product.isEstimated = rows.some((row) => sold.isEstimated[row] === 1);
   }
   for (const row of selection.rows('returns')) {
     const product = productAt(returns.product[row]!, returns.category[row]!);
     product.netQuantity -= returns.quantity[row]!;
     product.netRevenue -= returns.amount[row]!;
   }
-  const all = foundSoFar();
-  const { currency, isNet } = selection.filter;
-  const margins = marginsOf(selection.data, currency);
+  // Index 0 collects the lines that are in no ranking, such as postage.
+  const all = [...found.values()].filter(({ index }) => index > 0);
+  const margins = marginsOf(data, filter.currency);
   for (const product of all) {
     product.netProfit = product.profit - Math.round((product.revenue - product.netRevenue) * margins[product.index]!);
   }
+  return all;
+}
+
+/** The products with their tiers, by revenue on the selection's basis, or by units if the files have no prices. */
+export function productsOf(selection: Selection): Product[] {
+  const { isNet } = selection.filter;
   const measure = (selection.hasPrices ? BY_REVENUE : BY_UNITS)[isNet ? 'net' : 'gross'];
+  const ranked = rankBy(productSalesOf(selection), measure);
+  const withSales = ranked.filter(({ isSold }) => isSold);
   setTiers(withSales, measure, 'salesTier');
   if (selection.hasPrices) setTiers(withSales, isNet ? 'netProfit' : 'profit', 'profitTier');
-  return rankBy(all, measure);
+  return ranked;
 }
 
 export type Measure = 'revenue' | 'netRevenue' | 'quantity' | 'netQuantity' | 'profit' | 'netProfit';
 
-export function rankBy(products: readonly Product[], measure: Measure): Product[] {
-  return products.toSorted((a, b) => b[measure] - a[measure] || compareKeys(a.sku, b.sku));
+/** Sorts by a measure, times `sign`, and then by SKU. */
+function sortedBy(products: readonly Product[], measure: Measure, sign: 1 | -1): Product[] {
+  return products
+    .map((product) => ({ product, value: sign * product[measure] }))
+    .sort((a, b) => a.value - b.value || compareKeys(a.product.sku, b.product.sku))
+    .map(({ product }) => product);
+}
+
+export const rankBy = (products: readonly Product[], measure: Measure): Product[] => sortedBy(products, measure, -1);
+
+/** The first of `rankBy`, without the cost of sorting the others. */
+export function bestBy(products: readonly Product[], measure: Measure): Product | undefined {
+  const most = products.reduce((most, product) => Math.max(most, product[measure]), -Infinity);
+  return rankBy(
+    products.filter((product) => product[measure] === most),
+    measure,
+  )[0];
 }
 
 /** Splits the products into thirds as SQL's ntile(3) does: if they cannot be equal, the lower ones are larger. */
 function setTiers(products: readonly Product[], measure: Measure, tier: 'salesTier' | 'profitTier'): void {
   const low = Math.ceil(products.length / 3);
   const medium = low + Math.ceil((products.length - low) / 2);
-  products
-    .toSorted((a, b) => a[measure] - b[measure] || compareKeys(a.sku, b.sku))
-    .forEach((product, place) => {
-      product[tier] = place < low ? 'Low' : place < medium ? 'Medium' : 'High';
-    });
-}
-
-export interface MonthLeaders {
-  readonly label: string;
-  readonly isPartial: boolean;
-  /** Sales are on the selection's basis. They are money, or units if the files have no prices. */
-  readonly leaders: readonly { readonly sku: string; readonly name: string; readonly sales: number }[];
-}
-
-const LEADERS = 10;
-
-/** The ten best products of each month, the latest month first. */
-export function monthLeaders(selection: Selection): MonthLeaders[] {
-  const { facts, names, productNames } = selection.data;
-  const { periods, rowsOf, groupingOf } = timelineOf(selection, 'month');
-  const byProduct = byColumn(facts.products.product, names.product);
-  const returns = split(rowsOf('returns'), groupingOf('returns'));
-  const months = split(rowsOf('products'), groupingOf('products')).map((rows, month) => {
-    const sales = sumBy(rows, byProduct, selection.measureOf('products'));
-    const quantity = sumBy(rows, byProduct, facts.products.quantity);
-    const sold = [...sales.keys()].filter((index) => index > 0 && (quantity[index] !== 0 || sales[index] !== 0));
-    if (selection.filter.isNet) {
-      const returned = selection.measureOf('returns');
-      for (const row of returns[month]!) sales[facts.returns.product[row]!]! -= returned[row]!;
-    }
-    // Sorting plain numbers is fast, so find the cut-off first and sort only the few products that reach it.
-    const ascending = Float64Array.from(sold, (index) => sales[index]!).sort();
-    const cutOff = ascending.at(-LEADERS) ?? -Infinity;
-    const leaders = sold
-      .filter((index) => sales[index]! >= cutOff)
-      .map((index) => ({ sku: names.product[index]!, name: productNames[index]!, sales: sales[index]! }))
-      .sort((a, b) => b.sales - a.sales || compareKeys(a.sku, b.sku));
-    return { ...periods[month]!, leaders: leaders.slice(0, LEADERS) };
+  sortedBy(products, measure, 1).forEach((product, place) => {
+    product[tier] = place < low ? 'Low' : place < medium ? 'Medium' : 'High';
   });
-  return months.filter(({ leaders }) => leaders.length > 0).reverse();
 }
 
 /** The sales and returns of one product in a period. */

@@ -1,5 +1,15 @@
-import type { Column, Dashboard, DayRange, FactName, FilterDimension } from '../data.js';
-import type { Rows } from './aggregate.js';
+import { allRows } from '../../ml/stats.js';
+import {
+  type Column,
+  type Dashboard,
+  type DayRange,
+  type FactName,
+  type Facts,
+  FILTER_DIMENSIONS,
+  type FilterDimension,
+} from '../data.js';
+import { type Rows, where } from './aggregate.js';
+import { cached } from './cache.js';
 import { firstDayOf, lastDayOf, monthOf, parseDate, yearRange } from './calendar.js';
 
 /** The filters as text, from the page's address. */
@@ -67,6 +77,26 @@ function widenToSummedMonths({ detail, span, strayDays }: Dashboard, [from, to]:
   return trimToData([first, last], span, strayDays);
 }
 
+/** Columns for the rows of `orders`, with their sales in one category or in all. `category` is that one, where a row has it. */
+const orderColumnsIn = cached(({ facts: { orders, orderCategories: parts } }, chosen: number) => {
+  const revenue = new Float64Array(orders.day.length);
+  const quantity = new Float64Array(orders.day.length);
+  const category = new Int32Array(orders.day.length);
+  for (let part = 0; part < parts.category.length; part++) {
+    if (chosen !== ALL && parts.category[part] !== chosen) continue;
+    const row = parts.orderRow[part]!;
+    revenue[row]! += parts.revenue[part]!;
+    quantity[row]! += parts.quantity[part]!;
+    category[row] = chosen;
+  }
+  return { revenue, quantity, category };
+});
+
+const rowsInCurrency = cached(({ facts }, currency: number): Record<FactName, Rows> => {
+  const rowsOf = (fact: FactName): Rows => where(allRows(facts[fact].day.length), facts[fact].currency, currency);
+  return { orders: rowsOf('orders'), products: rowsOf('products'), returns: rowsOf('returns') };
+});
+
 /** The rows that pass a filter. Each fact is scanned once, when its rows are first needed. */
 export class Selection {
   private readonly cachedRows: Partial<Record<FactName, Rows>> = {};
@@ -118,13 +148,16 @@ export class Selection {
     return this.filter.isNet ? 'netSales' : 'sales';
   }
 
+  /** The sales of each row of `orders`, as far as they are in the chosen category. */
+  get orderAmounts(): Readonly<Record<'revenue' | 'quantity', Column>> {
+    return orderColumnsIn(this.data, this.filter.category);
+  }
+
   /** The column that measures sales in a fact: money, or units if the files have no prices. */
-  measureOf(fact: FactName): Column {
-    const { orders, products, returns } = this.data.facts;
-    const columns = this.hasPrices
-      ? { orders: orders.revenue, products: products.revenue, returns: returns.amount }
-      : { orders: orders.quantity, products: products.quantity, returns: returns.quantity };
-    return columns[fact];
+  measureOf(fact: keyof Facts): Column {
+    const { facts } = this.data;
+    if (fact === 'returns') return facts.returns[this.hasPrices ? 'amount' : 'quantity'];
+    return (fact === 'orders' ? this.orderAmounts : facts[fact])[this.hasPrices ? 'revenue' : 'quantity'];
   }
 
   rows(fact: FactName): Rows {
@@ -132,29 +165,19 @@ export class Selection {
     return this.cachedRows[fact];
   }
 
-  private get rowDays(): DayRange {
-    const { from, to, isAllDates } = this.filter;
-    if (isAllDates) return [-Infinity, Infinity];
-    // The rows of a summed month are dated on its first day, which may be before the first sale.
-    return [this.hasSummedMonths && from <= to ? firstDayOf(monthOf(from)) : from, to];
-  }
-
   private scan(fact: FactName): Rows {
-    const { day, store, country, category, currency } = this.data.facts[fact];
-    const { filter } = this;
-    const [from, to] = this.rowDays;
-    const columns: Readonly<Record<string, Column>> = this.data.facts[fact];
-    const only = filter.only && columns[filter.only.dimension];
-    const rows = new Int32Array(day.length);
-    let count = 0;
-    for (let row = 0; row < day.length; row++) {
-      if (day[row]! < from || day[row]! > to || currency[row] !== filter.currency) continue;
-      if (filter.store !== ALL && store[row] !== filter.store) continue;
-      if (filter.country !== ALL && country[row] !== filter.country) continue;
-      if (filter.category !== ALL && category[row] !== filter.category) continue;
-      if (only && only[row] !== filter.only!.index) continue;
-      rows[count++] = row;
+    const { data, filter } = this;
+    const { from, to, isAllDates, only } = filter;
+    const columns: Readonly<Record<string, Column>> = data.facts[fact];
+    let rows = rowsInCurrency(data, filter.currency)[fact];
+    if (only && columns[only.dimension]) rows = where(rows, columns[only.dimension]!, only.index);
+    // The rows of a summed month are dated on its first day, which may be before the first sale.
+    const first = this.hasSummedMonths && from <= to ? firstDayOf(monthOf(from)) : from;
+    if (!isAllDates) rows = where(rows, data.facts[fact].day, first, to);
+    for (const dimension of FILTER_DIMENSIONS) {
+      if (filter[dimension] === ALL) continue;
+      rows = where(rows, columns[dimension] ?? orderColumnsIn(data, filter.category).category, filter[dimension]);
     }
-    return rows.subarray(0, count);
+    return rows;
   }
 }

@@ -28,12 +28,12 @@ export interface Volumes {
 
 /** The selection must have no summed months. */
 function volumesOf(selection: Selection): Volumes {
-  const { order, customer, quantity } = selection.data.facts.orders;
+  const { order, customer } = selection.data.facts.orders;
   const rows = selection.rows('orders');
   const known = rows.filter((row) => customer[row] !== 0);
   return {
     sales: sum(rows, selection.measureOf('orders')),
-    units: sum(rows, quantity),
+    units: sum(rows, selection.orderAmounts.quantity),
     orders: distinct(rows, order),
     knownOrders: distinct(known, order),
     customers: distinct(known, customer),

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { isKnown, NOT_AVAILABLE } from '../../figures/breakdown.js';
 import { count, counted, percent, withOrigin } from '../../figures/format.js';
-import { type Product, productsOf, productTrendOf, returnRate } from '../../figures/products.js';
+import { type Product, productSalesOf, productTrendOf, returnRate } from '../../figures/products.js';
 import { offersFor } from '../../figures/rules.js';
 import type { Reorder, Substitute } from '../../outlook.js';
 import { OfferList, offerSheet } from '../panels/cart.js';
@@ -20,7 +20,7 @@ export function ProductPage(): VNode {
   const index = data.names.product.indexOf(address.sku ?? '');
   if (index <= 0) return <p class="notice">This file has no product with the SKU "{address.sku}".</p>;
   const selection = all.withOnly('product', index);
-  const [product] = productsOf(selection);
+  const [product] = productSalesOf(selection);
   const forecast = data.outlook?.forecasts.find((row) => row.product === index);
   const reorder = data.outlook?.reorders.find((row) => row.product === index);
   const name = data.productNames[index]!;

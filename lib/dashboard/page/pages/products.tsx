@@ -33,7 +33,7 @@ export function ProductsPage(): VNode {
 function AllProducts({ products }: { products: readonly Product[] }): VNode {
   const { data, selection } = useView();
   const hasEstimates = selection.hasPrices && products.some(({ isEstimated }) => isEstimated);
-  const isAllEstimated = hasEstimates && products.every(({ isEstimated, salesTier }) => isEstimated || !salesTier);
+  const isAllEstimated = hasEstimates && products.every(({ isEstimated, isSold }) => isEstimated || !isSold);
   const { isNet } = selection.filter;
   const inferred = new Set(data.inferred.products);
   const profitOf = (product: Product): number => (isNet ? product.netProfit : product.profit);

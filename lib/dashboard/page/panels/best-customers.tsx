@@ -39,6 +39,8 @@ export function CustomerTreemap({ customers }: { customers: readonly Customer[] 
     series: {
       type: 'treemap',
       ...{ left: 0, right: 0, top: 0, bottom: 0 },
+      // A treemap does not take this setting from the chart.
+      animation: false,
       roam: false,
       squareRatio: 0.8,
       nodeClick: false,
@@ -104,9 +106,9 @@ export function Pareto({ customers }: { customers: readonly Customer[] }): VNode
       type: 'line',
       data: curve.map((point) => ({
         value: [point.customerShare, point.salesShare],
-        symbolSize: point === mark ? 11 : 0,
+        symbol: point === mark ? 'circle' : 'none',
       })),
-      symbol: 'circle',
+      symbolSize: 11,
       color: colour('blue'),
       areaStyle: { opacity: 0.12 },
     },

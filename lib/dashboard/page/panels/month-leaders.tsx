@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { monthLeaders, nameAmong } from '../../figures/products.js';
+import { monthLeaders } from '../../figures/month-leaders.js';
+import { nameAmong } from '../../figures/products.js';
 import { Name } from '../parts/links.js';
 import { Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';

@@ -8,9 +8,16 @@ import { useView } from '../view.js';
 
 use([BarChart, LineChart, ScatterChart, TreemapChart, GridComponent, TooltipComponent, CanvasRenderer]);
 
+/** By theme and name. Reading a style makes the browser compute all styles first, so each is read once. */
+const colours = new Map<string, string>();
+
 /** A colour of the current theme, by its name in base.css. */
-export const colour = (name: string): string =>
-  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+export function colour(name: string): string {
+  const root = document.documentElement;
+  const key = `${root.dataset.theme} ${name}`;
+  if (!colours.has(key)) colours.set(key, getComputedStyle(root).getPropertyValue(`--${name}`).trim());
+  return colours.get(key)!;
+}
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
 export const SERIES = ['blue', 'orange', 'green', 'pink', 'sky', 'red', 'grey'] as const;
@@ -79,16 +86,18 @@ interface ChartProps {
   readonly option: EChartsCoreOption & { readonly tooltip?: object };
 }
 
+function hasWrongSize(chart: ECharts): boolean {
+  const { clientWidth, clientHeight } = chart.getDom();
+  return Math.abs(clientWidth - chart.getWidth()) + Math.abs(clientHeight - chart.getHeight()) > 2;
+}
+
 export function Chart({ label, height = 280, option, onPick }: ChartProps): VNode {
   const { isDark } = useView();
   const element = useRef<HTMLDivElement>(null);
   const chart = useRef<ECharts | undefined>(undefined);
   useLayoutEffect(() => {
     const instance = init(element.current);
-    const observer = new ResizeObserver(([entry]) => {
-      const { width, height } = entry!.contentRect;
-      if (Math.abs(width - instance.getWidth()) + Math.abs(height - instance.getHeight()) > 2) instance.resize();
-    });
+    const observer = new ResizeObserver(() => hasWrongSize(instance) && instance.resize());
     observer.observe(element.current!);
     chart.current = instance;
     return () => {
@@ -103,9 +112,14 @@ export function Chart({ label, height = 280, option, onPick }: ChartProps): VNod
       textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
       grid: { left: 4, right: 14, top: 12, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
     };
-    chart.current?.setOption({ ...common, ...option, tooltip: { confine: true, ...box, ...option.tooltip } }, true);
-    chart.current?.off('click');
-    if (onPick) chart.current?.on('click', ({ data }) => onPick(data));
+    const instance = chart.current!;
+    // Resizing draws the chart too, so the new option waits for that.
+    const mustResize = hasWrongSize(instance);
+    const tooltip = { confine: true, ...box, ...option.tooltip };
+    instance.setOption({ ...common, ...option, tooltip }, { notMerge: true, lazyUpdate: mustResize });
+    if (mustResize) instance.resize();
+    instance.off('click');
+    if (onPick) instance.on('click', ({ data }) => onPick(data));
   }, [option, isDark]);
   return (
     <div
