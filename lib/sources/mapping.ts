@@ -39,7 +39,7 @@ export interface MappingSettings {
   readonly statuses: StatusSetting;
 }
 
-/** A complete layout uses the sample only to pass over empty columns, which a few rows are enough for. */
+/** A complete layout uses the sample only to find empty columns and decimal marks, which a few rows are enough for. */
 const SHORT_SAMPLE_ROWS = 200;
 
 /** How many rows of a file are sampled. Undefined means a full sample, from which its columns are inferred. */

@@ -4,6 +4,7 @@ import type { Traits } from '../feed.js';
 import { Header, type LayoutMatch } from '../layout-match.js';
 import type { Sample } from '../sample.js';
 import type { DecimalMark } from '../values/numbers.js';
+import { ownDecimalMarks } from './amounts/amounts.js';
 import { Column } from './column.js';
 import { Draft } from './draft.js';
 
@@ -80,7 +81,9 @@ function caveatOf({ layout: { caveat } }: LayoutMatch): Mapping['notices'] {
 export function asListed(match: LayoutMatch, names: readonly string[], sample: Sample): Mapping {
   // A layout's own headers need no reason each, which keeps the ledger small where there are many files.
   const reasons = Object.fromEntries(match.byHand.map((field) => [field, reasonFor(match, field)]));
-  return { columns: columnsOf(match, names, sampledTraits(match, names, sample)), reasons, notices: caveatOf(match) };
+  const marks = match.layout.decimalMarks ? undefined : ownDecimalMarks(draftOf(match, names, sample, undefined));
+  const traits = { ...(marks && { decimalMarks: marks }), ...sampledTraits(match, names, sample) };
+  return { columns: columnsOf(match, names, traits), reasons, notices: caveatOf(match) };
 }
 
 /** The mapping that a finished draft gives. The layout's traits come before the inferred ones. */

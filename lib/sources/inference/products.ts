@@ -137,13 +137,17 @@ export function inferUnnamedProduct(draft: Draft): void {
   draft.assign('description', finer ?? category, 'name', 'no column names the product, so its category stands for it');
 }
 
-/** A list of orders may name a product on only a few of them. Its other orders would be quarantined for lacking one. */
+/**
+ * A list of orders may name a product on only a few of them, and any file may leave the column empty. The rows without a
+ * product would be quarantined.
+ */
 export function dropSparseProduct(draft: Draft): void {
   const fields = ['sku', 'description'].filter((field) => draft.has(field));
   const columns = fields.flatMap((field) => draft.get(field) ?? []);
   if (columns.length === 0 || fields.some((field) => draft.isGiven(field))) return;
-  const isListOfOrders = draft.has('order_id') && draft.rows.length >= 20 && draft.hasFewLongOrders();
-  if (!isListOfOrders || filledShare(draft, ...columns) >= 0.5) return;
+  const isListOfOrders = draft.has('order_id') && draft.hasFewLongOrders();
+  const isSparse = isListOfOrders ? filledShare(draft, ...columns) < 0.5 : columns.every(({ isEmpty }) => isEmpty);
+  if (!isSparse || draft.rows.length < 20) return;
   for (const field of fields) draft.release(field);
   draft.assume({
     code: 'column_assumed',

@@ -139,3 +139,17 @@ describe('a date in three columns', () => {
     expect([columns, notices]).toEqual([precedent.columns, []]);
   });
 });
+
+it('loads a file whose product column is empty without products, and says so', () => {
+  const text = table({ ...LINES, Product: () => '' });
+  expect(Object.keys(mapping(text))).toEqual(['order_id', 'quantity', 'unit_price', 'ordered_at']);
+  expect(codesOf(text)).toEqual(['column_assumed']);
+});
+
+it("finds a column's own decimal mark in a platform's layout too", () => {
+  const square = { 'Transaction ID': LINES.Order, Date: LINES.Date, 'Price Point Name': () => 'Regular', Item: goods };
+  const traitsWith = (quantity) =>
+    headOf(table({ ...square, 'Net Sales': () => '$3.50', Qty: () => quantity })).columns.traits;
+  expect(traitsWith('"2,0"')).toEqual({ decimalMarks: { quantity: ',' } });
+  expect(traitsWith('2.0')).toBeUndefined();
+});

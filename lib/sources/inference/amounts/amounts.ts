@@ -79,15 +79,22 @@ function hasRoundPrices({ sizes }: Column): boolean {
   return shareOf(sizes, (size) => size >= 20 && [0, 5, 9].includes(size % 10)) >= 0.8;
 }
 
-/** Finds the columns whose decimal mark differs from that of the prices, and a currency in a header. */
-export function inferNumberFormats(draft: Draft): void {
-  const amounts = REVENUE_FIELDS.flatMap((field) => draft.get(field) ?? []);
-  const mark = amounts.find((column) => column.ownMark)?.ownMark;
+const revenueColumns = (draft: Draft): Column[] => REVENUE_FIELDS.flatMap((field) => draft.get(field) ?? []);
+
+/** The fields whose decimal mark differs from that of the prices, if there are any. */
+export function ownDecimalMarks(draft: Draft): Record<string, DecimalMark> | undefined {
+  const mark = revenueColumns(draft).find((column) => column.ownMark)?.ownMark;
   const others = NUMBER_FIELDS.flatMap((field): [string, DecimalMark][] => {
     const own = draft.get(field)?.ownMark;
     return mark && own && own !== mark ? [[field, own]] : [];
   });
-  if (others.length > 0) draft.traits.decimalMarks = Object.fromEntries(others);
-  const currency = amounts.find((column) => column.words.currency)?.words.currency;
+  return others.length > 0 ? Object.fromEntries(others) : undefined;
+}
+
+/** Finds the columns with a decimal mark of their own, and a currency in a header. */
+export function inferNumberFormats(draft: Draft): void {
+  const marks = ownDecimalMarks(draft);
+  if (marks) draft.traits.decimalMarks = marks;
+  const currency = revenueColumns(draft).find((column) => column.words.currency)?.words.currency;
   if (currency) draft.traits.currency = currency;
 }
