@@ -39,6 +39,7 @@ const FINDERS: readonly ((figures: OverviewFigures) => string | undefined)[] = [
     const basis = leader === grossLeader && leader[gross] === leader[net] ? '' : ' after returns';
     const sentence = `${name} ${selection.hasPrices ? 'earns' : 'sells'} the most: ${format.whole(leader[net])}${basis}.`;
     if (leader === grossLeader) return sentence;
+    if (grossLeader[net] < 0) return `${sentence} ${grossLeader.name} sells more, but its returns exceed its sales.`;
     const returned = wholePercent(1 - grossLeader[net] / grossLeader[gross]);
     return `${sentence} ${grossLeader.name} sells more, but ${returned} of that is returned.`;
   },

@@ -6,6 +6,8 @@ const formatter = (options: Intl.NumberFormatOptions): ((value: number) => strin
 
 export const count = formatter({ maximumFractionDigits: 0 });
 
+export const ratio = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+
 export const shortCount = formatter({ notation: 'compact', maximumSignificantDigits: 3 });
 
 export const wholePercent = formatter({ style: 'percent' });

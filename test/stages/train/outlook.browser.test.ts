@@ -37,6 +37,8 @@ it.skipIf(noBrowser)('shows the models of the sample shop in the dashboard', asy
     await asText('SELECT sku, reorder_point FROM gold_reorders ORDER BY lead_demand DESC, sku'),
   );
   expect(await width()).toBe(360);
+  const hidden = (boxes) => boxes.map((box) => box.scrollWidth - box.clientWidth);
+  expect(await tab.panel('What to reorder').locator('.scroll').evaluateAll(hidden)).toEqual([0]);
 
   await tab.go({ page: 'customer', customer });
   expect((await tab.csv('Next offers')).map(([sku]) => sku)).toEqual(offers);
@@ -53,7 +55,7 @@ it.skipIf(noBrowser)('shows the models of the sample shop in the dashboard', asy
     (await cli(['recommend', 'TW1001', '--limit', '10', '--json', '--lake', lake.folder])).stdout,
   );
   expect(recommended).not.toEqual([]);
-  expect((await tab.csv('Bought with it')).map((row) => [row[0], Number(row.at(-1))])).toEqual(
+  expect((await tab.csv('What to offer with it')).map((row) => [row[0], Number(row.at(-1))])).toEqual(
     recommended.map(({ consequent, score }) => [consequent, score]),
   );
   expect((await tab.csv('The next 12 weeks')).map(([week, units]) => [week, Number(units)])).toEqual(

@@ -72,7 +72,7 @@ function Figures({ selection, lastOrder, outlook }: FiguresProps): VNode {
       expected !== null && {
         name: 'Expected in 90 days',
         ...print(expected),
-        note: savable ? `${format.whole(savable)} at risk can still be saved` : undefined,
+        note: savable ? `Winning them back could save ${format.whole(savable)}` : undefined,
       },
   ];
   return <Cards cards={cards} />;

@@ -11,7 +11,7 @@ import { Panel } from '../parts/panel.js';
 import { sheet } from '../parts/sheet.js';
 import { useView } from '../view.js';
 
-const USED = { model: 'Model used', baseline: 'Simple method used', none: 'Skipped' } as const;
+const USED = { model: 'Model used', baseline: 'Simple method used' } as const;
 
 export function OutlookPage(): VNode {
   const { data, currency } = useView();
@@ -34,7 +34,7 @@ export function OutlookPage(): VNode {
         <ul class="findings">
           {summarizeScores(outlook.scores).map(({ title, used, text }) => (
             <li key={title}>
-              <b>{title}</b> <span class="tag">{USED[used]}</span> {text}
+              <b>{title}</b> {used !== 'none' && <span class="tag">{USED[used]}</span>} {text}
             </li>
           ))}
         </ul>
@@ -91,7 +91,7 @@ function Segments({ segments }: Pick<Outlook, 'segments'>): VNode | null {
     <Panel
       title="Segments"
       span={5}
-      note="Groups of customers who are alike in how recently, how often, how much and for how long they have bought."
+      note="Groups of customers who are alike in how recently, how often, how much and for how long they have bought. Sales that were taken back whole are left out."
       sheet={table}
     >
       <Bars

@@ -101,12 +101,12 @@ function Figures({ product, reorder }: { product: Product; reorder: Reorder | un
 function Companions({ product }: { product: number }): VNode {
   const { data } = useView();
   const offers = offersFor(data, [product]);
-  if (offers.length === 0) return <LeftOut title="Bought with it">the orders show no companion yet.</LeftOut>;
+  if (offers.length === 0) return <LeftOut title="What to offer with it">the orders show no companion yet.</LeftOut>;
   return (
     <Panel
-      title="Bought with it"
+      title="What to offer with it"
       span={6}
-      note="What to offer for a cart with this product."
+      note="The likeliest other products in a cart with this one. Where its orders show too few, best sellers fill the list."
       sheet={offerSheet(data, offers)}
     >
       <OfferList offers={offers} />

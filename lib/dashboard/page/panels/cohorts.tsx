@@ -30,7 +30,7 @@ export function Cohorts(): VNode {
     ['Month', 'code', (cell) => (cell.isPartial ? 'Partial' : 'Whole')],
   );
   const note =
-    "The share of each month's new customers who bought again so many months later. The dates choose the rows; the other filters do not apply.";
+    "The share of each month's new customers who bought again so many months later. In the first month of the sales, everyone counts as new. The dates choose the rows; the other filters do not apply.";
   const hasPartial = shown.some(({ later }) => later.slice(0, SHOWN_MONTHS).some(({ isPartial }) => isPartial));
   return (
     <Panel title={title} span={8} note={hasPartial ? `${note} * marks a partial month.` : note} sheet={table}>

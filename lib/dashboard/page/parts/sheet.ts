@@ -1,6 +1,6 @@
 import { csvText } from '../../../common/text.js';
 import type { Dashboard } from '../../data.js';
-import { count, decimal, type SalesFormat, tablePercent } from '../../figures/format.js';
+import { count, decimal, ratio, type SalesFormat, tablePercent } from '../../figures/format.js';
 import type { View } from '../view.js';
 import type { Subject } from './links.js';
 
@@ -59,7 +59,7 @@ export function shown(kind: Kind, value: Value, { format }: View): string {
   if (typeof value !== 'number') return value ?? '';
   if (kind === 'money') return format.full(value);
   if (kind === 'share') return tablePercent(value);
-  if (kind === 'ratio') return value.toFixed(2);
+  if (kind === 'ratio') return ratio(value);
   return kind === 'count' ? count(value) : String(value);
 }
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { total } from '../../figures/aggregate.js';
 import { count } from '../../figures/format.js';
 import { useView } from '../view.js';
 import { Name } from './links.js';
@@ -7,6 +8,8 @@ import { isText, type Sheet, shown, type Value } from './sheet.js';
 
 const FIRST_ROWS = 12;
 const MORE_ROWS = 50;
+/** How many figures fit side by side on a phone. A text takes the room of two. */
+const PHONE_COLUMNS = 4;
 const collator = new Intl.Collator('en', { numeric: true });
 
 function compareValues(a: Value, b: Value): number {
@@ -37,10 +40,11 @@ export function Table<Row>({ sheet: { rows, fields }, label }: { sheet: Sheet<Ro
     return field && order ? rows.toSorted((a, b) => order.sign * compareValues(field.of(a), field.of(b))) : rows;
   }, [rows, order]);
   if (rows.length === 0) return <p class="muted">No row matches.</p>;
+  const isWide = total(fields.map(({ kind }) => (kind === 'text' ? 2 : 1))) > PHONE_COLUMNS;
   return (
     <>
       <div class="scroll">
-        <table class="sheet" aria-label={label}>
+        <table class={isWide ? 'sheet is-wide' : 'sheet'} aria-label={label}>
           <thead>
             <tr>
               {fields.map(({ label, kind }) => {
@@ -64,7 +68,7 @@ export function Table<Row>({ sheet: { rows, fields }, label }: { sheet: Sheet<Ro
             {sorted.slice(0, limit).map((row, index) => (
               <tr key={index}>
                 {fields.map(({ label, kind, of, subjectOf }) => (
-                  <td key={label} class={kind}>
+                  <td key={label} class={kind} data-label={label}>
                     <Name to={subjectOf?.(row)}>{shown(kind, of(row), view)}</Name>
                   </td>
                 ))}
