@@ -1,6 +1,6 @@
 // One process of the `scale` suite: it stands for a Lambda function, or for the Fargate task.
 
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { linkSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DUCKDB_SHARE } from '../lib/aws/sql-handler.js';
 import { parseSettings } from '../lib/config/schema.js';
@@ -89,13 +89,12 @@ function bytesUnder(folder: string): number {
 
 const call: Call = JSON.parse(process.argv[2] ?? '');
 const warehouse = localWarehouse(call.lake);
-let fetched = 0;
 let mostBytes = 0;
 const localPath = warehouse.store.localPath.bind(warehouse.store);
+// A link stands in for a download from S3, so that the file counts as disk for as long as the step keeps it.
 warehouse.store.localPath = async (key, spare) => {
-  const path = await localPath(key, spare);
-  fetched += statSync(path).size;
-  return path;
+  linkSync(await localPath(key, spare), spare);
+  return spare;
 };
 const seconds: number[] = [];
 let result: unknown;
@@ -106,9 +105,8 @@ for (const step of call.steps) {
     folder,
     Math.floor((call.stage === 'rules' ? TASK_MIB : FUNCTION_MIB) * DUCKDB_SHARE),
   );
-  fetched = 0;
   const watch = setInterval(() => {
-    mostBytes = Math.max(mostBytes, fetched + bytesUnder(folder));
+    mostBytes = Math.max(mostBytes, bytesUnder(folder));
   }, 50);
   result = await STAGES[call.stage]({ ...warehouse, engine, landing: disk }, call, step);
   clearInterval(watch);

@@ -33,17 +33,28 @@ export function isInBucket({ bucket }: Slice, orderId: string | undefined): stri
   return orderId ? `hash(${orderId}) % ${bucket.of} = ${bucket.index}` : String(bucket.index === 0);
 }
 
-/** A condition for the typed rows that a batch works on: those of its months, and all the rows of its linked orders. */
-export function isReadBy(batch: Batch, files: readonly SourceFile[]): string {
+/**
+ * A condition for the rows that a batch works on: those of its months, and all the rows of its linked orders.
+ *
+ * @param row Expressions for a row's typed time and order number. With no number, the rows of every bucket pass.
+ */
+export function isReadBy(
+  batch: Batch,
+  files: readonly SourceFile[],
+  { time, orderId }: { readonly time: string; readonly orderId?: string | undefined } = TYPED_ROW,
+): string {
   const labels = batch.months.map(monthLabel);
   const ids = new Set(files.map(({ id }) => id));
   // A filter has every date read twice, so there is none where all the rows of these files would pass it.
   const hasAllRows = batch.plan.files.every(
     (file) => !ids.has(file.id) || monthLabelsOf(file).every((label) => labels.includes(label)),
   );
-  const linked = batch.hasLinkedOrders ? ' OR order_id IN (SELECT order_id FROM linked_orders)' : '';
-  return `${hasAllRows ? 'true' : `(${isInMonths(batch.months, 'ordered_at')}${linked})`} AND ${isInBucket(batch, 'order_id')}`;
+  const linked = batch.hasLinkedOrders && orderId ? ` OR ${orderId} IN (SELECT order_id FROM linked_orders)` : '';
+  const isInTime = hasAllRows ? 'true' : `(${isInMonths(batch.months, time)}${linked})`;
+  return orderId ? `${isInTime} AND ${isInBucket(batch, orderId)}` : isInTime;
 }
+
+const TYPED_ROW = { time: 'ordered_at', orderId: 'order_id' };
 
 /** A condition for the results that a batch writes. The others belong to another month, or are in silver already. */
 export function isWrittenBy({ months, plan, hasLinkedOrders }: Batch): string {

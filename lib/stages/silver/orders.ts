@@ -21,6 +21,7 @@ import { KEPT_AS_ORDER } from './steps/orders-and-items.js';
 import { type RowCounts, runSteps, type StepContext, stepsThatApply } from './steps/step.js';
 import { readBronze } from './typing/bronze-reader.js';
 import { feedRows, IS_QUARANTINED } from './typing/feed-rows.js';
+import { timeOf } from './typing/identity.js';
 import { fileList, lineageOf } from './typing/lineage.js';
 
 export interface BuiltOrders extends Entries {
@@ -36,7 +37,12 @@ export async function buildOrders(batch: Batch, files: readonly SourceFile[]): P
   const { sql, settings } = batch;
   const salesFiles = files.filter((file) => feedOf(file) === sales);
   const refundFiles = files.filter((file) => feedOf(file) === returns);
-  const bronze = await readBronze(batch, sales, salesFiles);
+  const bronze = await readBronze(batch, sales, salesFiles, (cells) =>
+    isReadBy(batch, salesFiles, {
+      time: timeOf(cells),
+      orderId: cells.has('order_id') ? cells.typed('order_id') : undefined,
+    }),
+  );
   const context: StepContext = {
     files: salesFiles,
     refundFiles,
