@@ -1,10 +1,16 @@
 import { sizesToStarts } from './counting.js';
-import { type Projection, TreeSearch } from './fp-growth.js';
+import { TreeSearch } from './fp-growth.js';
+import type { Nodes } from './fp-tree.js';
 import { ItemsetTrie, type Trie, TrieFull } from './itemset-trie.js';
+import { occurrenceLists } from './occurrence-lists.js';
+import type { Ranking } from './ranking.js';
 import type { WorkQueue } from './threads/work-queue.js';
+import type { Baskets } from './types.js';
 
 export interface BranchJob {
-  readonly root: Projection;
+  readonly ranking: Ranking;
+  /** The tree of all baskets, or else the baskets themselves, of which each thread makes its own occurrence lists. */
+  readonly source: Nodes | Baskets;
   readonly minCount: number;
   readonly maxLength: number;
   /** The maximum number of itemsets, for all threads together. */
@@ -21,19 +27,19 @@ export interface BranchJob {
  * itemsets exceed the capacity, whatever the timing.
  */
 export function mineBranches(
-  { root, minCount, maxLength, capacity, total }: BranchJob,
+  { ranking, source, minCount, maxLength, capacity, total }: BranchJob,
   queue: WorkQueue,
 ): Trie | undefined {
   const trie = new ItemsetTrie(capacity, total, maxLength);
-  const search = new TreeSearch(root, minCount, trie);
-  const nodesOf = (rank: number): number => root.tree.endNode[rank]! - root.tree.firstNode[rank]!;
-  let nodes = 0;
-  for (let rank = 0; rank < root.count; rank++) nodes += nodesOf(rank);
+  const search = new TreeSearch(ranking.count, minCount, trie);
+  const { nodesOfRank, addBranch } =
+    'offsets' in source ? listBranches(search, ranking, source) : treeBranches(search, ranking, source);
+  const nodes = nodesOfRank.reduce((sum, ofRank) => sum + ofRank, 0);
   try {
-    for (let rank = queue.claim(), nodesDone = 0; rank < root.count; rank = queue.claim()) {
-      search.addBranch(rank);
+    for (let rank = queue.claim(), nodesDone = 0; rank < ranking.count; rank = queue.claim()) {
+      addBranch(rank);
       trie.report();
-      nodesDone += nodesOf(rank);
+      nodesDone += nodesOfRank[rank]!;
       // We assume that each remaining node costs as much as the average node so far.
       queue.reportRemaining((search.steps / Math.max(1, nodesDone)) * (nodes - nodesDone));
     }
@@ -42,6 +48,29 @@ export function mineBranches(
     throw error;
   }
   return { count: trie.count, rank: trie.rank, length: trie.length, baskets: trie.baskets };
+}
+
+interface Branches {
+  /** The number of paths in each branch's conditional pattern base. */
+  readonly nodesOfRank: Int32Array;
+  addBranch(rank: number): void;
+}
+
+function treeBranches(search: TreeSearch, { count, rank, baskets }: Ranking, tree: Nodes): Branches {
+  const root = { count, rank, baskets, tree };
+  return {
+    nodesOfRank: rank.map((own) => tree.endNode[own]! - tree.firstNode[own]!),
+    addBranch: (own) => search.addTreeBranch(root, own),
+  };
+}
+
+function listBranches(search: TreeSearch, ranking: Ranking, baskets: Baskets): Branches {
+  const lists = occurrenceLists();
+  lists.load(baskets, ranking);
+  return {
+    nodesOfRank: ranking.baskets,
+    addBranch: (rank) => search.addListBranch(lists, rank, ranking.baskets[rank]!),
+  };
 }
 
 /**

@@ -3,6 +3,7 @@ import { addCounts } from './counting.js';
 import { FpTree, type Nodes, type Paths } from './fp-tree.js';
 import type { ItemsetTrie } from './itemset-trie.js';
 import { type Extensions, MASK_ITEMS, MaskSearch } from './mask-search.js';
+import type { OccurrenceLists } from './occurrence-lists.js';
 
 /**
  * The items that can extend a prefix, and the prefix's conditional FP-tree. An item's "place" is its index in this
@@ -28,7 +29,10 @@ const NODE_STEPS = 8;
 const BUILD_STEPS = 16;
 const ITEMSET_STEPS = 100;
 
-/** One thread's FP-Growth search. It never writes to the root, which all threads share. */
+/**
+ * One thread's FP-Growth search. An item's branch is the itemsets in which that item is the rarest. A branch reads no
+ * other branch's results.
+ */
 export class TreeSearch {
   private treeSteps = 0;
   private readonly maskSearch: MaskSearch;
@@ -44,14 +48,14 @@ export class TreeSearch {
   private readonly frequent: Int32Array;
 
   constructor(
-    private readonly root: Projection,
+    itemCount: number,
     private readonly minCount: number,
     private readonly trie: ItemsetTrie,
   ) {
     this.maskSearch = new MaskSearch(trie, minCount);
-    this.counts = new Int32Array(root.count);
-    this.codes = new Int32Array(root.count);
-    this.frequent = new Int32Array(root.count);
+    this.counts = new Int32Array(itemCount);
+    this.codes = new Int32Array(itemCount);
+    this.frequent = new Int32Array(itemCount);
   }
 
   /** The work done so far, in steps. */
@@ -59,9 +63,34 @@ export class TreeSearch {
     return this.treeSteps + this.maskSearch.rowsRead * NODE_STEPS;
   }
 
-  /** Adds the itemsets whose rarest item is `rank`. A branch reads no other branch's results. */
-  addBranch(rank: number): void {
-    this.addSubtree(this.root, rank, 1, []);
+  /** Adds an item's branch from the tree of all baskets. It never writes to that tree, which all threads share. */
+  addTreeBranch(root: Projection, rank: number): void {
+    this.addSubtree(root, rank, 1, []);
+  }
+
+  /** Adds the branch of an item that is in `support` baskets, from its occurrence list. */
+  addListBranch(lists: OccurrenceLists, rank: number, support: number): void {
+    const { trie, codes, maskSearch } = this;
+    trie.add(rank, 1, support);
+    if (trie.maxLength === 1) return;
+
+    const found = lists.select(rank, this.minCount);
+    this.treeSteps += ITEMSET_STEPS + found.itemsRead + found.pathCount * NODE_STEPS;
+    if (trie.maxLength === 2 || found.count < 2) {
+      this.addLeaves(found, 2);
+    } else if (found.count <= MASK_ITEMS) {
+      maskSearch.run(maskSearch.loadMasks(lists.masks(support)), found, 2, support);
+    } else {
+      codes.fill(-1, 0, rank);
+      for (let at = 0; at < found.count; at++) if (found.baskets[at] !== support) codes[found.rank[at]!] = at;
+      const next = this.levelAt(1);
+      next.count = found.count;
+      next.rank = found.rank;
+      next.baskets = found.baskets;
+      next.tree.build(lists.paths(), 0, found.pathCount, codes, found.count);
+      this.treeSteps += found.itemsRead + next.tree.size * BUILD_STEPS;
+      this.addChildren(next, 2, support);
+    }
   }
 
   /**
@@ -87,15 +116,19 @@ export class TreeSearch {
     const next = this.nextLevel(level, length, frequentCount, support);
 
     if (length + 1 === trie.maxLength || next.count < 2) {
-      for (let at = 0; at < next.count; at++) trie.add(next.rank[at]!, length + 1, next.baskets[at]!);
+      this.addLeaves(next, length + 1);
     } else if (next.count <= MASK_ITEMS) {
       this.treeSteps += itemsRead;
-      this.maskSearch.run(tree, from, to, codes, next, length + 1, support);
+      this.maskSearch.run(this.maskSearch.loadPaths(tree, from, to, codes), next, length + 1, support);
     } else {
       next.tree.build(tree, from, to, codes, next.count);
       this.treeSteps += itemsRead + next.tree.size * BUILD_STEPS;
       this.addChildren(next, length + 1, support);
     }
+  }
+
+  private addLeaves({ count, rank, baskets }: Extensions, length: number): void {
+    for (let at = 0; at < count; at++) this.trie.add(rank[at]!, length, baskets[at]!);
   }
 
   private addChildren(level: Level, length: number, support: number): void {
@@ -166,8 +199,7 @@ export class TreeSearch {
    */
   private nextLevel(level: Extensions, length: number, count: number, support: number): Level {
     const { counts, codes, frequent } = this;
-    this.levels[length - 1] ??= new Level();
-    const next = this.levels[length - 1]!;
+    const next = this.levelAt(length);
     next.count = count;
     next.rank = withCapacity(next.rank, count);
     next.baskets = withCapacity(next.baskets, count);
@@ -179,5 +211,10 @@ export class TreeSearch {
       counts[place] = 0;
     }
     return next;
+  }
+
+  private levelAt(length: number): Level {
+    this.levels[length - 1] ??= new Level();
+    return this.levels[length - 1]!;
   }
 }

@@ -2,12 +2,14 @@ import { type Allocate, privateInts, withCapacity } from './buffers.js';
 import { addCounts, ROW_SLICE, sizesToStarts } from './counting.js';
 
 /** Weighted rows of items: row `r` is `items[start[r]]` up to `items[end[r]]`, and stands for `weight[r]` baskets. */
-export interface Paths {
-  readonly items: Int32Array;
+export interface Paths<Items = Int32Array> {
+  readonly items: Items;
   readonly start: Int32Array;
   readonly end: Int32Array;
   readonly weight: Int32Array;
 }
+
+type AnyPaths = Paths<Int32Array | Uint16Array>;
 
 /** The nodes of item `i` are rows `firstNode[i]` up to `endNode[i]`. A node's items are its path from the root. */
 export interface Nodes extends Paths {
@@ -57,7 +59,7 @@ export class FpTree implements Nodes {
   }
 
   /** Builds the tree of rows `from` up to `to`, with each item renamed by `codes`, or dropped where its code is -1. */
-  build(source: Paths, from: number, to: number, codes: Int32Array, itemCount: number): void {
+  build(source: AnyPaths, from: number, to: number, codes: Int32Array, itemCount: number): void {
     this.reserveRows(totalItems(source, from, to), to - from, itemCount);
     for (let row = from; row < to; row += ROW_SLICE) {
       this.copyRows(source, row, Math.min(row + ROW_SLICE, to), codes);
@@ -88,7 +90,7 @@ export class FpTree implements Nodes {
    * Copies the rows with their items renamed, and counts each item's rows in `occurrenceEnd`. A row with fewer than two
    * items holds no pair, and is dropped.
    */
-  private copyRows(source: Paths, from: number, to: number, codes: Int32Array): void {
+  private copyRows(source: AnyPaths, from: number, to: number, codes: Int32Array): void {
     const { items, rows, occurrenceEnd } = this;
     const { items: sourceItems, start, end, weight } = source;
     let { size, rowCount } = this;
@@ -104,7 +106,6 @@ export class FpTree implements Nodes {
         size = first;
         continue;
       }
-      addCounts(items, first, size, 1, occurrenceEnd);
       const fields = rowCount++ * ROW_FIELDS;
       rows[fields + START] = first;
       rows[fields + CURSOR] = first;
@@ -112,6 +113,7 @@ export class FpTree implements Nodes {
       rows[fields + NODE] = 0;
     }
     rows[rowCount * ROW_FIELDS + START] = size;
+    addCounts(items, this.size, size, 1, occurrenceEnd);
     this.size = size;
     this.rowCount = rowCount;
   }
@@ -169,7 +171,7 @@ export class FpTree implements Nodes {
   }
 }
 
-function totalItems({ start, end }: Paths, from: number, to: number): number {
+function totalItems({ start, end }: AnyPaths, from: number, to: number): number {
   let itemTotal = 0;
   for (let row = from; row < to; row++) itemTotal += end[row]! - start[row]!;
   return itemTotal;

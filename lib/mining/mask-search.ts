@@ -43,20 +43,11 @@ export class MaskSearch {
   /**
    * Adds all frequent extensions of a prefix.
    *
-   * @param base The prefix's conditional pattern base is rows `from` up to `to` of this.
-   * @param codes Each item's index in `extensions`, or -1 if it need not be counted.
+   * @param rows How many rows were loaded from the prefix's conditional pattern base.
    * @param length The number of items in the prefix, plus 1.
    * @param support The number of baskets that hold the prefix.
    */
-  run(
-    base: Paths,
-    from: number,
-    to: number,
-    codes: Int32Array,
-    extensions: Extensions,
-    length: number,
-    support: number,
-  ): void {
+  run(rows: number, extensions: Extensions, length: number, support: number): void {
     this.rank = extensions.rank;
     let open = 0;
     let perfect = 0;
@@ -65,15 +56,24 @@ export class MaskSearch {
       if (extensions.baskets[bit] === support) perfect |= 1 << bit;
       else open |= 1 << bit;
     }
-    const rows = open & (open - 1) ? this.load(base, from, to, codes) : 0;
     this.extend(0, rows, open, perfect, length, support);
+  }
+
+  /** Puts masks of one basket each at the bottom of the stack. Returns the top. */
+  loadMasks(masks: Int32Array): number {
+    this.reserve(masks.length);
+    let top = 0;
+    for (let row = 0; row < masks.length; row++) top = this.put(masks[row]!, 1, 0, top);
+    return top;
   }
 
   /**
    * Turns the paths into masks at the bottom of the stack, leaving out those with fewer than two items. Returns the
    * top.
+   *
+   * @param codes Each item's bit, or -1 if it need not be counted.
    */
-  private load({ items, start, end, weight }: Paths, from: number, to: number, codes: Int32Array): number {
+  loadPaths({ items, start, end, weight }: Paths, from: number, to: number, codes: Int32Array): number {
     this.reserve(to - from);
     let top = 0;
     for (let row = from; row < to; row++) {

@@ -4,9 +4,11 @@ import { MAX_ITEMSET_BUDGET } from './budget.js';
 import { sharedInts } from './buffers.js';
 import { leastCount } from './exact.js';
 import { emptyForest } from './forest.js';
+import type { Nodes } from './fp-tree.js';
 import type { Trie } from './itemset-trie.js';
 import { linkSubsets, listItemsets } from './itemsets.js';
-import { rankItems } from './ranking.js';
+import { suitsLists } from './occurrence-lists.js';
+import { type Ranking, rankItems } from './ranking.js';
 import { deriveRules } from './rules.js';
 import { type ThreadOptions, WorkerPool } from './threads/worker-pool.js';
 import type { Baskets, Itemsets, Mined, MiningOptions } from './types.js';
@@ -14,6 +16,18 @@ import type { Baskets, Itemsets, Mined, MiningOptions } from './types.js';
 export { basketsFromPairs } from './baskets.js';
 export type { Baskets, Itemsets, Mined, MiningOptions, OrderBaskets, Rules } from './types.js';
 export { whyEmpty } from './why-empty.js';
+
+/** These options affect only speed, never a result. */
+export interface SpeedOptions extends ThreadOptions {
+  /**
+   * The search starts from occurrence lists, not from a tree, if the average basket holds less than this share of the
+   * frequent items.
+   * @default about where the two are equally fast
+   */
+  readonly sparseShare?: number;
+}
+
+const SPARSE_SHARE = 1 / 4;
 
 export class ItemsetBudgetExceeded extends UserError {
   override name = 'ItemsetBudgetExceeded';
@@ -34,26 +48,18 @@ export class ItemsetBudgetExceeded extends UserError {
 }
 
 /** Finds all frequent itemsets and their rules. Throws `ItemsetBudgetExceeded` if there are too many itemsets. */
-export async function mine(baskets: Baskets, options: MiningOptions, threads?: ThreadOptions): Promise<Mined> {
-  return withRules(requireComplete(await search(baskets, options, threads), options), baskets, options);
+export async function mine(baskets: Baskets, options: MiningOptions, speed?: SpeedOptions): Promise<Mined> {
+  return withRules(requireComplete(await search(baskets, options, speed), options), baskets, options);
 }
 
 /** Like `mine`, but if the budget is exceeded it returns all results up to the greatest itemset length that fits. */
-export async function mineWithinBudget(
-  baskets: Baskets,
-  options: MiningOptions,
-  threads?: ThreadOptions,
-): Promise<Mined> {
-  return withRules(await search(baskets, options, threads), baskets, options);
+export async function mineWithinBudget(baskets: Baskets, options: MiningOptions, speed?: SpeedOptions): Promise<Mined> {
+  return withRules(await search(baskets, options, speed), baskets, options);
 }
 
 /** Like `mine`, without the rules. */
-export async function mineItemsets(
-  baskets: Baskets,
-  options: MiningOptions,
-  threads?: ThreadOptions,
-): Promise<Itemsets> {
-  const { trie, itemOfRank } = requireComplete(await search(baskets, options, threads), options);
+export async function mineItemsets(baskets: Baskets, options: MiningOptions, speed?: SpeedOptions): Promise<Itemsets> {
+  const { trie, itemOfRank } = requireComplete(await search(baskets, options, speed), options);
   return listItemsets(trie, itemOfRank);
 }
 
@@ -69,24 +75,30 @@ function requireComplete(result: SearchResult, { itemsetBudget }: MiningOptions)
   return result;
 }
 
-async function search(baskets: Baskets, options: MiningOptions, threads: ThreadOptions = {}): Promise<SearchResult> {
+async function search(baskets: Baskets, options: MiningOptions, speed: SpeedOptions = {}): Promise<SearchResult> {
   checkOptions(options);
   const minCount = Math.max(1, options.minBaskets ?? 1, leastCount(options.minSupport, baskets.offsets.length - 1));
-  const { itemOfRank, rankOfItem, ...frequent } = rankItems(baskets, minCount);
-  const capacity = Math.max(options.itemsetBudget, frequent.count);
-  const pool = new WorkerPool(threads);
+  const ranking = rankItems(baskets, minCount);
+  const capacity = Math.max(options.itemsetBudget, ranking.count);
+  const pool = new WorkerPool(speed);
   try {
-    const forest = emptyForest(frequent.baskets);
-    // A small input fits one tree, which is then used in place of the forest.
-    const [tree = forest] = await pool.run('buildForest', { baskets, rankOfItem, forest });
-    const branchJob = { root: { ...frequent, tree }, minCount, capacity };
+    const usesLists = suitsLists(baskets, ranking, speed.sparseShare ?? SPARSE_SHARE);
+    const source = usesLists ? baskets : await buildTree(baskets, ranking, pool);
+    const branchJob = { ranking, source, minCount, capacity };
     const mineUpTo = async (maxLength: number): Promise<Trie | undefined> =>
       joinBranches(await pool.run('mineBranches', { ...branchJob, maxLength, total: sharedInts(1) }));
-    const longest = await longestThatFits(mineUpTo, Math.min(options.maxLength ?? Infinity, frequent.count));
-    return { minCount, itemOfRank, ...longest };
+    const longest = await longestThatFits(mineUpTo, Math.min(options.maxLength ?? Infinity, ranking.count));
+    return { minCount, itemOfRank: ranking.itemOfRank, ...longest };
   } finally {
     await pool.close();
   }
+}
+
+async function buildTree(baskets: Baskets, ranking: Ranking, pool: WorkerPool): Promise<Nodes> {
+  const forest = emptyForest(ranking.baskets);
+  // A small input fits one tree, which is then used in place of the forest.
+  const [tree = forest] = await pool.run('buildForest', { baskets, rankOfItem: ranking.rankOfItem, forest });
+  return tree;
 }
 
 /** @param mineUpTo Mines the itemsets up to a length. It gives `undefined` if they exceed the budget. */

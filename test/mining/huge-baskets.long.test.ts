@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { mineWithinBudget } from '../../lib/mining/mine.js';
-import { copies, range, toBaskets } from './brute-force.js';
+import { copies, itemsetLines, linesOf, range, toBaskets } from './brute-force.js';
 
 const open = { minSupport: 1e-9, minConfidence: 1, itemsetBudget: 2_000_000 };
 
@@ -14,5 +14,17 @@ describe('the itemset budget', () => {
     const nested = toBaskets(range(3000, 1).map((size) => range(size)));
     const { itemsets, cutAtLength } = await mineWithinBudget(nested, { ...open, itemsetBudget: 10_000 });
     expect([itemsets.count, cutAtLength]).toEqual([3000, 1]);
+  });
+});
+
+describe('the size limit of occurrence lists', () => {
+  // Pairs take the most rows for their lines. Basket `b` holds the items `2k` and `2k + 1`, where `k` is `b % 64`.
+  it.each([2 ** 21, 2 ** 21 + 64])('changes no count in %i baskets of two items', async (count) => {
+    const offsets = new Uint32Array(count + 1).map((_, basket) => basket * 2);
+    const items = new Int32Array(count * 2).map((_, line) => line % 128);
+    const expected = range(64).flatMap((k) => [[2 * k], [2 * k + 1], [2 * k, 2 * k + 1]]);
+    expect(itemsetLines(await mineWithinBudget({ offsets, items, itemCount: 128 }, open))).toEqual(
+      linesOf(expected.map((set) => ({ items: set, baskets: count / 64 }))),
+    );
   });
 });

@@ -7,10 +7,15 @@ import {
   mineItemsets,
   mineWithinBudget,
 } from '../../lib/mining/mine.js';
+import { suitsLists } from '../../lib/mining/occurrence-lists.js';
+import { rankItems } from '../../lib/mining/ranking.js';
 import { bruteItemsets, itemsetLines, itemsOf, linesOf, range, toBaskets } from './brute-force.js';
 import { expectSame } from './expect-same.js';
 
 const open = { minSupport: 1e-9, minConfidence: 1, itemsetBudget: 2_000_000 };
+
+/** The two ways to start a search. Each is forced here, whatever the shape of the baskets. */
+const STARTS = [{ sparseShare: 0 }, { sparseShare: Infinity }];
 
 const basket = (items, minLength, maxLength) => fc.shuffledSubarray(range(items), { minLength, maxLength });
 const basketsOf = (one, minLength, maxLength) => fc.array(one, { minLength, maxLength, size: 'max' });
@@ -30,25 +35,28 @@ const shapes = {
   'sparse baskets of many items': [basketsOf(basket(300, 1, 4), 100, 250), between(1, 2), between(2, 5), 25],
   'wide conditional trees': [basketsOf(withStaples(basket(70, 8, 20)), 50, 80), between(3, 5), between(3, 23), 10],
   'a few very long baskets': [basketsOf(basket(40, 36, 40), 2, 5), between(1, 3), between(2, 3), 10],
+  'paths of more than 63 items': [basketsOf(basket(90, 60, 90), 3, 8), between(2, 4), between(2, 2), 5],
   'long baskets, four items deep': [basketsOf(basket(37, 35, 37), 3, 4), between(2, 2), between(4, 4), 2],
 };
 
 describe('frequent itemsets', () => {
   it.each(Object.entries(shapes))('equal brute force for %s', async (_, [baskets, counts, lengths, numRuns]) => {
     const property = fc.asyncProperty(baskets, counts, lengths, async (lists, minBaskets, maxLength) => {
-      const itemsets = await mineItemsets(toBaskets(lists), { ...open, minBaskets, maxLength });
-      expect(itemsetLines({ itemsets }).join('\n')).toBe(
-        linesOf(bruteItemsets(lists, minBaskets, maxLength)).join('\n'),
-      );
+      const expected = linesOf(bruteItemsets(lists, minBaskets, maxLength)).join('\n');
+      for (const start of STARTS) {
+        const itemsets = await mineItemsets(toBaskets(lists), { ...open, minBaskets, maxLength }, start);
+        expect(itemsetLines({ itemsets }).join('\n')).toBe(expected);
+      }
     });
     await fc.assert(property, { numRuns, seed: 1, endOnFailure: true });
   });
 
-  it('come out the same, with their rules, whatever the order of baskets and items', async () => {
+  it('come out the same, with their rules, whatever the start and the order of baskets and items', async () => {
     const property = fc.asyncProperty(basketsOf(withStaples(basket(50, 1, 10)), 10, 60), async (lists) => {
       const options = { ...open, minBaskets: 2, minConfidence: 0.5 };
       const reversed = lists.map((items) => items.toReversed()).toReversed();
-      expectSame(await mine(toBaskets(reversed), options), await mine(toBaskets(lists), options));
+      const expected = await mine(toBaskets(lists), options);
+      for (const start of STARTS) expectSame(await mine(toBaskets(reversed), options, start), expected);
     });
     await fc.assert(property, { numRuns: 15, seed: 1 });
   });
@@ -79,6 +87,29 @@ describe('frequent itemsets', () => {
   });
 });
 
+describe('occurrence lists', () => {
+  const suits = (lists) => {
+    const baskets = toBaskets(lists);
+    return suitsLists(baskets, rankItems(baskets, 1), 1 / 16);
+  };
+
+  it('are chosen for sparse baskets only', () => {
+    const pairsOf = (items) => range(items).map((item) => [item, (item + 1) % items]);
+    expect([suits(pairsOf(33)), suits(pairsOf(32))]).toEqual([true, false]);
+  });
+
+  it.each([
+    [2 ** 16, true],
+    [2 ** 16 + 1, false],
+  ])('hold %i frequent items: %s', async (count, fits) => {
+    const lists = range(count).map((item) => [item]);
+    lists.push(...range(count - 2).map((item) => [item]), [count - 2, count - 1]);
+    expect(suits(lists)).toBe(fits);
+    const itemsets = await mineItemsets(toBaskets(lists), open);
+    expect([itemsets.count, itemsOf(itemsets, count)]).toEqual([count + 1, [count - 2, count - 1]]);
+  });
+});
+
 describe('the itemset budget', () => {
   it('keeps every itemset up to the longest length that fits, where mine refuses', async () => {
     const lengths = fc.option(between(1, 6), { nil: undefined, freq: 2 });
@@ -86,14 +117,15 @@ describe('the itemset budget', () => {
       basketsOf(basket(9, 1, 9), 1, 10),
       between(1, 400),
       lengths,
-      async (lists, budget, maxLength) => {
+      fc.constantFrom(...STARTS),
+      async (lists, budget, maxLength, start) => {
         const all = bruteItemsets(lists, 1, maxLength);
         const upTo = (length) => all.filter(({ items }) => items.length <= length);
         const longest = range(9, 1).findLast((length) => upTo(length).length <= Math.max(budget, upTo(1).length));
         const isCut = upTo(longest).length < all.length;
         const options = { ...open, itemsetBudget: budget, maxLength };
 
-        const mined = await mineWithinBudget(toBaskets(lists), options);
+        const mined = await mineWithinBudget(toBaskets(lists), options, start);
         expect(itemsetLines(mined)).toEqual(linesOf(upTo(longest)));
         expect(mined.cutAtLength).toBe(isCut ? longest : undefined);
         expect(mined.rules).toEqual(

@@ -13,9 +13,10 @@ const [bundle] = buildSync({
   platform: 'node',
 }).outputFiles;
 
-const ALONE = { threads: 1 };
+const ALONE = { threads: 1, sparseShare: 0 };
 /** Any work at all starts both workers, and each is given a task before it starts. */
-const EAGER = { threads: 3, stepsPerWorker: Number.MIN_VALUE, workerScript: bundle.text };
+const EAGER = { threads: 3, stepsPerWorker: Number.MIN_VALUE, workerScript: bundle.text, sparseShare: 0 };
+const EAGER_LISTS = { ...EAGER, sparseShare: Infinity };
 
 const open = { minSupport: 1e-9, minConfidence: 0.3, itemsetBudget: 2_000_000 };
 
@@ -37,6 +38,7 @@ describe('several threads', () => {
     const expected = await mine(baskets, options, ALONE);
     expect(expected.rules.count).toBeGreaterThan(0);
     expectSame(await mine(baskets, options, EAGER), expected);
+    expectSame(await mine(baskets, options, EAGER_LISTS), expected);
   });
 
   it('cut at the length that one does, to the last itemset of the budget', async () => {
@@ -46,6 +48,7 @@ describe('several threads', () => {
       const expected = await mineWithinBudget(dense, { ...options, itemsetBudget }, ALONE);
       expect(expected.cutAtLength === undefined).toBe(itemsetBudget === count);
       expectSame(await mineWithinBudget(dense, { ...options, itemsetBudget }, EAGER), expected);
+      expectSame(await mineWithinBudget(dense, { ...options, itemsetBudget }, EAGER_LISTS), expected);
     }
   });
 

@@ -5,7 +5,6 @@ import { type InputOf, JOBS, type JobMessage, type JobName, type OutputOf } from
 import { claimFrom } from './work-queue.js';
 import { WORKER_SCRIPT } from './worker-script.js';
 
-/** These options affect only speed, never a result. */
 export interface ThreadOptions {
   /**
    * The maximum number of threads, including the caller's.
