@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { findPython, pythonWith } from '../../scripts/python.js';
-import { measureNode, rounded } from '../measure.js';
+import { measureNode, median, ROUNDS, rounded, spread } from '../measure.js';
 import type { Workspace } from '../workspace.js';
 import { bundled } from './mining/bundle.js';
 
@@ -14,59 +14,64 @@ const CASES = [
   ['chess', '0.5'],
 ] as const;
 
-/** Each miner runs this many times, and its best time counts. */
-const ROUNDS = '5';
+/** In each round, each miner runs this many times in one process, and its best time counts. */
+const REPEATS = '5';
 
 interface Timing {
   readonly ms: number;
   readonly itemsets: number;
 }
 
-type Peers = Record<'pyfim FP-Growth' | 'pyfim Eclat' | 'rusket', Timing>;
+const PEERS = ['pyfim FP-Growth', 'pyfim Eclat', 'rusket'] as const;
+const MINERS = [...PEERS, 'basketlake'] as const;
+
+/** One round of one case. */
+type Timings = Record<(typeof MINERS)[number], Timing>;
 
 const geometricMean = (values: readonly number[]): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
-const speedUps = (overFpGrowth: number, overBest: number): object => ({
-  'times faster than FP-Growth': rounded(overFpGrowth),
-  'times faster than the best': rounded(overBest),
+const overFpGrowth = (round: Timings): number => round['pyfim FP-Growth'].ms / round.basketlake.ms;
+const overBest = (round: Timings): number => Math.min(...PEERS.map((peer) => round[peer].ms)) / round.basketlake.ms;
+
+/** @param ratiosOf Gives a value of the ratio for each round. */
+const speedUps = (ratiosOf: (ratio: (round: Timings) => number) => number[]): object => ({
+  'times faster than FP-Growth': spread(ratiosOf(overFpGrowth)),
+  'times faster than the best': spread(ratiosOf(overBest)),
 });
 
 /**
- * Times each miner from baskets in memory to itemsets in memory, once warm. The peers and ours run in separate
- * processes.
+ * Times each miner from baskets in memory to itemsets in memory, once warm. The peers and ours take turns, in separate
+ * processes. Each ratio, the geometric mean and the worst case are taken within a round, and shown as the median of the
+ * rounds with their range.
  */
 export async function miner(work: Workspace): Promise<object> {
   const system = findPython(11);
   if (!system) throw new Error('The peer miners need Python 3.11 or later, with venv, and a C compiler.');
   const python = pythonWith('bench/peers/miners.txt', system);
   const program = await bundled(work, 'time-file');
-  const results = CASES.map(([name, support]) => {
-    const args = [work.publicFile(`baskets/${name}.dat.gz`), support, ROUNDS];
-    const peers: Peers = JSON.parse(execFileSync(python, ['bench/peers/miners.py', ...args], { encoding: 'utf8' }));
+  const time = ([name, support]: (typeof CASES)[number]): Timings => {
+    const args = [work.publicFile(`baskets/${name}.dat.gz`), support, REPEATS];
+    const peers = JSON.parse(execFileSync(python, ['bench/peers/miners.py', ...args], { encoding: 'utf8' }));
     const ours: Timing = JSON.parse(measureNode([program, ...args]).stdout);
-    for (const [peer, { itemsets }] of Object.entries(peers)) {
+    for (const peer of PEERS) {
+      const { itemsets } = peers[peer];
       if (itemsets === ours.itemsets) continue;
       throw new Error(`On ${name} at ${support}, ${peer} finds ${itemsets} itemsets and we find ${ours.itemsets}.`);
     }
-    const times = Object.entries({ ...peers, basketlake: ours }).map(([who, { ms }]) => [`${who}, ms`, rounded(ms)]);
-    return {
-      title: `${name}, ${support}`,
-      figures: { itemsets: ours.itemsets, ...Object.fromEntries(times) },
-      overFpGrowth: peers['pyfim FP-Growth'].ms / ours.ms,
-      overBest: Math.min(...Object.values(peers).map(({ ms }) => ms)) / ours.ms,
-    };
+    return { ...peers, basketlake: ours };
+  };
+  const rounds = Array.from({ length: ROUNDS }, () => CASES.map(time));
+
+  const rows = CASES.map(([name, support], index) => {
+    const ofCase = rounds.flatMap((cases) => cases[index] ?? []);
+    const times = MINERS.map((who) => [`${who}, ms`, rounded(median(ofCase.map((round) => round[who].ms)))]);
+    const figures = { itemsets: ofCase[0]?.basketlake.itemsets, ...Object.fromEntries(times) };
+    return [`${name}, ${support}`, { ...figures, ...speedUps((ratio) => ofCase.map(ratio)) }];
   });
   return {
-    ...Object.fromEntries(
-      results.map(({ title, figures, overFpGrowth, overBest }) => [
-        title,
-        { ...figures, ...speedUps(overFpGrowth, overBest) },
-      ]),
-    ),
-    'geometric mean': speedUps(
-      geometricMean(results.map(({ overFpGrowth }) => overFpGrowth)),
-      geometricMean(results.map(({ overBest }) => overBest)),
-    ),
+    ...Object.fromEntries(rows),
+    'geometric mean': speedUps((ratio) => rounds.map((cases) => geometricMean(cases.map(ratio)))),
+    'worst case': speedUps((ratio) => rounds.map((cases) => Math.min(...cases.map(ratio)))),
   };
 }
