@@ -8,6 +8,7 @@ import { miner } from './suites/miner.js';
 import { models } from './suites/models.js';
 import { rules } from './suites/rules.js';
 import { scale } from './suites/scale.js';
+import { spark } from './suites/spark.js';
 import { startup } from './suites/startup.js';
 import { text } from './suites/text.js';
 import { once, tenfold } from './suites/whole-job.js';
@@ -18,6 +19,7 @@ type Suite = (work: Workspace) => object | Promise<object>;
 const USUAL: Readonly<Record<string, Suite>> = {
   once,
   tenfold,
+  spark,
   daily,
   startup,
   miner,

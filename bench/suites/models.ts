@@ -65,15 +65,14 @@ function largeCatalogue(path: string): string {
 }
 
 export async function models(work: Workspace): Promise<object> {
-  const lake = work.fresh('lake');
+  const lake = work.lakeWithModels();
   const large = work.fresh('large-lake');
-  const run = basketlake('run', work.onlineRetail(), '--lake', lake);
-  const whole = basketlake('models', '--json', '--lake', lake);
+  const stored = basketlake('query', 'FROM gold_model_scores', '--format', 'json', '--lake', lake);
   const largeRun = basketlake('run', largeCatalogue(work.path('catalogue.csv')), '--lake', large);
   const wide = basketlake('models', '--json', '--lake', large);
 
   // The last whole week ends on 4 December, so the command's own evaluation of demand uses the peers' weeks.
-  const weekly = (JSON.parse(whole.stdout) as (ScoreRow & { cases: number })[]).filter(
+  const weekly = (JSON.parse(stored.stdout) as (ScoreRow & { cases: number })[]).filter(
     ({ model }) => model === 'demand' || model === 'reorders',
   );
   if (weekly[0]?.scored_from !== '2011-06-20') throw new Error('Demand was scored on other weeks than the peers');
@@ -90,11 +89,6 @@ export async function models(work: Workspace): Promise<object> {
         .map((score) => ({ ...score, name: `${model} ${score.metric}`, cases })),
     ),
   ];
-  const cost = ({ seconds, peakMiB }: typeof whole, load: typeof run): object => ({
-    seconds: rounded(seconds),
-    'times run': rounded(seconds / load.seconds),
-    'peak MiB': Math.round(peakMiB),
-  });
   return {
     ...Object.fromEntries(
       scores.map(({ name, value, baselineValue, cases }) => [
@@ -102,7 +96,10 @@ export async function models(work: Workspace): Promise<object> {
         { ours: rounded(Number(value)), baseline: rounded(Number(baselineValue)), cases },
       ]),
     ),
-    'Online Retail II': cost(whole, run),
-    '50,000 SKUs': cost(wide, largeRun),
+    '50,000 SKUs': {
+      seconds: rounded(wide.seconds),
+      'times run': rounded(wide.seconds / largeRun.seconds),
+      'peak MiB': Math.round(wide.peakMiB),
+    },
   };
 }

@@ -1,90 +1,60 @@
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { pythonWith } from '../../scripts/python.js';
-import { basketlake, type Measurement, measureNode, medianRun, rounded } from '../measure.js';
+import { basketlake, type Measurement, measureNode, medianRun, ROUNDS, rounded, spread } from '../measure.js';
 import type { Workspace } from '../workspace.js';
 
-const ROUNDS = 5;
-
-const floorOn = (work: Workspace, csv: string): Measurement =>
-  measureNode(['bench/peers/duckdb-floor.mjs', csv, work.path('floor')]);
-
-const oursOn = (work: Workspace, csv: string, ...flags: string[]): Measurement =>
+export const runOn = (work: Workspace, csv: string, ...flags: string[]): Measurement =>
   basketlake('run', csv, '--json', '--lake', work.fresh('lake'), ...flags);
 
-/** Spark's memory is not measured, since it runs in several processes. */
-type SparkRun = Omit<Measurement, 'peakMiB'> & { readonly peakMiB?: undefined };
+/** The bare DuckDB script and then `run`, which must find the same number of sales. */
+function floorAndRun(work: Workspace, csv: string): { floor: Measurement; run: Measurement } {
+  const floor = measureNode(['bench/peers/duckdb-floor.mjs', csv, work.path('floor')]);
+  const run = runOn(work, csv);
+  const { sales } = JSON.parse(run.stdout);
+  if (sales !== Number.parseInt(floor.stdout, 10))
+    throw new Error(`run finds ${sales} sales; the floor ${floor.stdout}`);
+  return { floor, run };
+}
 
-function sparkOn(work: Workspace, csv: string): SparkRun {
-  const python = pythonWith('bench/peers/spark.txt');
-  const env = {
-    ...process.env,
-    PYSPARK_PYTHON: python,
-    SPARK_LOCAL_IP: '127.0.0.1',
-    SPARK_LOCAL_DIRS: work.path('spark-temp'),
+/** A row of the report. Each ratio is of two times from the same round, since a machine's speed drifts. */
+function report<Name extends string>(rounds: readonly Record<Name, Measurement>[], name: Name, against?: Name): object {
+  const { seconds, peakMiB } = medianRun(rounds.map((round) => round[name]));
+  const ratio = against && {
+    against,
+    ratio: spread(rounds.map((round) => round[name].seconds / round[against].seconds)),
   };
-  const start = performance.now();
-  const stdout = execFileSync(python, ['bench/peers/spark-job.py', csv, work.fresh('spark')], {
-    encoding: 'utf8',
-    env,
-    stdio: 'pipe',
-  });
-  return { seconds: (performance.now() - start) / 1000, stdout };
+  return { seconds: rounded(seconds), 'peak MiB': Math.round(peakMiB), ...ratio };
 }
 
-/**
- * Checks that all runs gave the same answers, and compares each time with those of the bare DuckDB script and of Spark.
- */
-function compared(
-  floor: Measurement,
-  spark: SparkRun,
-  ours: Readonly<Record<string, Measurement>>,
-): Record<string, object> {
-  for (const [name, { stdout }] of Object.entries(ours)) {
-    const { sales, itemsets, rules, totals } = JSON.parse(stdout);
-    const answers = [sales, itemsets, rules, totals[0].revenue].join(' ');
-    if (answers !== spark.stdout.trim() || sales !== Number.parseInt(floor.stdout, 10)) {
-      throw new Error(`${name} gives ${answers}; Spark ${spark.stdout.trim()}; the floor ${floor.stdout.trim()}`);
-    }
-  }
-  const rows = Object.entries({ 'DuckDB floor': floor, PySpark: spark, ...ours }).map(
-    ([name, { seconds, peakMiB }]) => [
-      name,
-      {
-        seconds: rounded(seconds),
-        'times the floor': rounded(seconds / floor.seconds),
-        'times faster than PySpark': rounded(spark.seconds / seconds),
-        ...(peakMiB !== undefined && { 'peak MiB': Math.round(peakMiB) }),
-      },
-    ],
-  );
-  return Object.fromEntries(rows);
-}
-
-/** The whole job on Online Retail II. */
+/** The whole job on Online Retail II, and the commands that follow it. */
 export function once(work: Workspace): object {
-  const csv = work.onlineRetail();
-  const rounds = Array.from({ length: ROUNDS }, () => ({ floor: floorOn(work, csv), ours: oursOn(work, csv) }));
-  return compared(medianRun(rounds.map(({ floor }) => floor)), sparkOn(work, csv), {
-    run: medianRun(rounds.map(({ ours }) => ours)),
-  });
+  const lake = ['--lake', work.path('lake')];
+  const writeDashboard = (): Measurement => basketlake('dashboard', ...lake, '--out', work.path('dashboard.html'));
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    ...floorAndRun(work, work.onlineRetail()),
+    dashboard: writeDashboard(),
+    models: basketlake('models', ...lake),
+    laterDashboard: writeDashboard(),
+  }));
+  return {
+    floor: report(rounds, 'floor'),
+    run: report(rounds, 'run', 'floor'),
+    dashboard: report(rounds, 'dashboard', 'run'),
+    models: report(rounds, 'models', 'run'),
+    'dashboard after models': report(rounds, 'laterDashboard', 'run'),
+  };
 }
 
-/** The whole job on ten copies of Online Retail II, also with little memory, and then on one more day. */
+/** The whole job on ten copies of Online Retail II, and then on one more day. */
 export function tenfold(work: Workspace): object {
-  const csv = work.onlineRetail(10);
-  writeFileSync(work.path('small.json'), '{"memoryMiB": 1024}');
-  const limited = oursOn(work, csv, '--config', work.path('small.json'));
-  const floor = floorOn(work, csv);
-  const full = oursOn(work, csv);
-  const day = basketlake('run', nextDay(work), '--lake', work.path('lake'));
+  const day = nextDay(work);
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    ...floorAndRun(work, work.onlineRetail(10)),
+    day: basketlake('run', day, '--lake', work.path('lake')),
+  }));
   return {
-    ...compared(floor, sparkOn(work, csv), { run: full, 'run with memoryMiB 1024': limited }),
-    'one more day': {
-      seconds: rounded(day.seconds),
-      'peak MiB': Math.round(day.peakMiB),
-      'of the full load': rounded(day.seconds / full.seconds),
-    },
+    floor: report(rounds, 'floor'),
+    run: report(rounds, 'run', 'floor'),
+    'one more day': report(rounds, 'day', 'run'),
   };
 }
 
