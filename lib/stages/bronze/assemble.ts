@@ -62,8 +62,9 @@ export async function assemble(lake: Storage, job: string): Promise<Candidate[]>
 }
 
 function unmappedWarning({ columns, withheld }: InspectedFile): Notice[] {
+  const dateParts = Object.values(columns.traits?.dateParts ?? {});
   const names = unmapped(columns)
-    .filter((position) => !withheld.includes(position))
+    .filter((position) => !withheld.includes(position) && !dateParts.includes(position))
     .map((position) => columns.names[position] ?? '')
     .filter((name) => !isRowNumber(name) && !layoutNamed(columns.layout).unused?.test(name));
   return names.length === 0

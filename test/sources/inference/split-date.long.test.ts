@@ -16,4 +16,5 @@ it('dates each sale by its year, month, day and time, and quarantines a day that
     ['2', '2023-12-14 10:00'],
   ]);
   expect(await lake.values('SELECT order_id, reason FROM silver_rejects')).toEqual([['3', 'bad_date']]);
+  expect(JSON.stringify(await lake.query('SELECT notices FROM ops_files'))).not.toContain('unmapped_columns');
 });
