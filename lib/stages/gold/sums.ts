@@ -8,7 +8,7 @@ import { Partials } from '../partials/stored.js';
 import type { Plan } from '../run/plan-document.js';
 
 /** Creates the tables of `SUMS` in the session, which must have the master data open. */
-export async function createSums(lake: Lake, sql: SqlSession, plan: Pick<Plan, 'settings' | 'isFull'>): Promise<void> {
+export async function createSums(lake: Lake, sql: SqlSession, plan: Plan): Promise<void> {
   const partials = await Partials.list(lake, plan.settings);
   const sumSilver = async (): Promise<(sums: PartialAggregate) => string> => {
     const lines = await scanFiles(lake.store, sql, silverSales, await liveFiles(lake, silverSales));

@@ -48,11 +48,12 @@ export class Partials {
   }
 
   /**
-   * Whether a run is faster if it reads silver itself. That holds for a small lake with one period, and for one that the run
-   * has built whole and that may never get another load.
+   * Whether a run is faster if it reads silver itself. That holds for a small lake that has one period, or that the run reads
+   * whole anyway, to build it or to train the models. Such a lake may never get another load.
    */
-  isBypassedBy({ isFull }: Pick<Plan, 'isFull'>): boolean {
-    return this.lines <= this.settings.silverBatchRows && (isFull || this.periods.length <= 1);
+  isBypassedBy({ isFull, models }: Plan): boolean {
+    const isReadWhole = isFull || models !== undefined;
+    return this.lines <= this.settings.silverBatchRows && (isReadWhole || this.periods.length <= 1);
   }
 
   /** Stores what is missing, and returns a function that gives a subquery over one aggregate's results of all periods. */
