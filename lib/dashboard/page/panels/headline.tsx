@@ -13,7 +13,7 @@ function againstName({ kind, before: { filter } }: Comparison): string {
 }
 
 export function Headline({ totals, comparisons }: { totals: Totals; comparisons: readonly Comparison[] }): VNode {
-  const { selection, format } = useView();
+  const { data, selection, format } = useView();
   const earlier = comparisons.map((comparison) => ({
     totals: totalsOf(comparison.before),
     label: `on ${againstName(comparison)}`,
@@ -34,7 +34,9 @@ export function Headline({ totals, comparisons }: { totals: Totals; comparisons:
     card('sales', format.name, asSales(format)),
     card('netSales', format.netName, asSales(format)),
     card('orders', 'Orders', asCount),
-    card('customers', 'Customers', asCount),
+    data.cohorts.length > 0
+      ? card('customers', 'Customers', asCount)
+      : { name: 'Customers', text: '–', note: 'The orders name none' },
     selection.hasPrices
       ? card('averageOrder', 'Average order value', asSales(format))
       : card('averageOrder', 'Units per order', asRatio),

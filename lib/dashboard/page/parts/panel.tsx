@@ -66,6 +66,19 @@ export function Panel<Row>(props: PanelProps<Row>): VNode {
   );
 }
 
+/** A browser may end a line between a sign and a currency symbol, which would turn a fall into a plain amount. */
+function withUnbrokenAmounts(sentence: string): ComponentChildren {
+  return sentence.split(/(\([+−][^)]{1,24}\))/).map((part, at) =>
+    at % 2 === 0 ? (
+      part
+    ) : (
+      <span key={at} class="amount">
+        {part}
+      </span>
+    ),
+  );
+}
+
 export function Findings({
   title,
   span,
@@ -80,7 +93,7 @@ export function Findings({
     <Panel title={title} span={span}>
       <ul class="findings">
         {findings.map((finding, index) => (
-          <li key={index}>{finding}</li>
+          <li key={index}>{typeof finding === 'string' ? withUnbrokenAmounts(finding) : finding}</li>
         ))}
       </ul>
     </Panel>
