@@ -1,6 +1,5 @@
 import type { Cell, LakeReader } from '../../query/reader.js';
 import { type Column, type Detail, DIMENSIONS, type Dimension, estimatedProfit, type Facts } from '../data.js';
-import { valuesAt } from '../figures/aggregate.js';
 import type { Catalogue } from './catalogue.js';
 import { Dictionary } from './dictionary.js';
 import { factQueries } from './fact-sql.js';
@@ -28,6 +27,12 @@ function encodeAll(numbers: Column, encode: (cell: Cell) => number): Column {
     numbers[row] = codes[number];
   }
   return numbers;
+}
+
+function valuesAt(rows: Int32Array, column: Int32Array): Int32Array {
+  const values = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) values[at] = column[rows[at] ?? 0] ?? 0;
+  return values;
 }
 
 export async function readFacts(

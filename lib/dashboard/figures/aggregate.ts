@@ -12,6 +12,14 @@ export interface Grouping {
   keyOf(row: number): number;
 }
 
+/** What a group of rows comes to. The counts are missing for a fact that has no orders. */
+export interface GroupTotals {
+  readonly isEmpty: boolean;
+  readonly sales: number;
+  readonly orders: number | undefined;
+  readonly customers: number | undefined;
+}
+
 export const byColumn = (column: Column, names: readonly string[]): Grouping => ({
   size: names.length,
   keyOf: (row) => column[row]!,
@@ -38,13 +46,6 @@ export function sumBy(rows: Rows, { size, keyOf }: Grouping, values: Column): Fl
   const totals = new Float64Array(size);
   for (let at = 0; at < rows.length; at++) totals[keyOf(rows[at]!)]! += values[rows[at]!]!;
   return totals;
-}
-
-/** A column's values in some rows. They must fit in 32 bits, as indexes and days do. */
-export function valuesAt(rows: Rows, column: Column): Int32Array {
-  const values = new Int32Array(rows.length);
-  for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]!]!;
-  return values;
 }
 
 /** The rows of each group. */

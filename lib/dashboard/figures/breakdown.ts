@@ -1,8 +1,7 @@
-import { allRows } from '../../ml/stats.js';
-import type { Column, Dashboard, Dimension, Facts } from '../data.js';
-import { byColumn, compareKeys, distinctIn, type Rows, split, sum, sumBy, valuesAt } from './aggregate.js';
-import { cached } from './cache.js';
-import { ALL, type Selection } from './selection.js';
+import type { Column, Dashboard, Dimension } from '../data.js';
+import { byColumn, compareKeys, distinctIn, type GroupTotals, split, sum, sumBy } from './aggregate.js';
+import { categoryTotalsOf } from './category-totals.js';
+import type { Selection } from './selection.js';
 
 export const NOT_AVAILABLE = 'Not Available';
 
@@ -28,69 +27,37 @@ export type BreakdownDimension = Exclude<Dimension, 'product' | 'customer' | 'cu
 /** A share's sales on the selection's basis, or before returns where those do not have the dimension. */
 export const amountOf = ({ basis }: Selection, share: Share): number => share[basis] ?? share.sales;
 
-/** The selected rows of each value of a dimension. `orders` has them as rows of that fact, where they have an order. */
-interface Groups {
-  readonly fact: keyof Facts;
-  readonly rows: readonly Rows[];
-  readonly orders?: readonly Rows[];
-}
-
-function groupsOf(selection: Selection, dimension: BreakdownDimension): Groups {
-  if (dimension === 'category') return categoryGroupsOf(selection);
+function groupTotalsOf(selection: Selection, dimension: BreakdownDimension): GroupTotals[] {
+  if (dimension === 'category') return categoryTotalsOf(selection);
   const { facts, names } = selection.data;
-  if (dimension === 'brand') {
-    return { fact: 'products', rows: split(selection.rows('products'), byColumn(facts.products.brand, names.brand)) };
-  }
-  const rows = split(selection.rows('orders'), byColumn(facts.orders[dimension], names[dimension]));
-  return { fact: 'orders', rows, orders: rows };
-}
-
-const rowsByCategory = cached(
-  ({
-    facts: {
-      orderCategories: { category },
-    },
-    names,
-  }) => split(allRows(category.length), byColumn(category, names.category)),
-);
-
-function categoryGroupsOf(selection: Selection): Groups {
-  const { data, filter } = selection;
-  const { orderRow } = data.facts.orderCategories;
-  const isSelected = new Uint8Array(data.facts.orders.day.length);
-  for (const row of selection.rows('orders')) isSelected[row] = 1;
-  const rows = rowsByCategory(data).map((all, category) => {
-    const kept = new Int32Array(filter.category === ALL || filter.category === category ? all.length : 0);
-    let count = 0;
-    for (let at = 0; at < kept.length; at++) if (isSelected[orderRow[all[at]!]!]) kept[count++] = all[at]!;
-    return kept.subarray(0, count);
-  });
-  return { fact: 'orderCategories', rows, orders: rows.map((some) => valuesAt(some, orderRow)) };
+  const fact = dimension === 'brand' ? 'products' : 'orders';
+  const keys = dimension === 'brand' ? facts.products.brand : facts.orders[dimension];
+  const groups = split(selection.rows(fact), byColumn(keys, names[dimension]));
+  const orders = fact === 'orders' ? distinctIn(groups, facts.orders.order) : [];
+  const customers = fact === 'orders' ? distinctIn(groups, facts.orders.customer) : [];
+  return groups.map((rows, index) => ({
+    isEmpty: rows.length === 0,
+    sales: sum(rows, selection.measureOf(fact)),
+    orders: orders[index],
+    customers: customers[index],
+  }));
 }
 
 /** Sales by one dimension, the largest first. */
 export function breakdown(selection: Selection, dimension: BreakdownDimension): Share[] {
   const { facts, names } = selection.data;
   const labels = names[dimension];
-  const groups = groupsOf(selection, dimension);
-  const counts = (ids: Column): number[] =>
-    groups.orders && !selection.hasSummedMonths ? distinctIn(groups.orders, ids) : [];
-  const orders = counts(facts.orders.order);
-  const customers = counts(facts.orders.customer);
   const returnKeys = (facts.returns as Partial<Record<Dimension, Column>>)[dimension];
   const returned =
     returnKeys && sumBy(selection.rows('returns'), byColumn(returnKeys, labels), selection.measureOf('returns'));
-  const measure = selection.measureOf(groups.fact);
-  return groups.rows
-    .flatMap((rows, index) => {
-      if (rows.length === 0 && !returned?.[index]) return [];
-      const sales = sum(rows, measure);
+  return groupTotalsOf(selection, dimension)
+    .flatMap(({ isEmpty, sales, ...counts }, index) => {
+      if (isEmpty && !returned?.[index]) return [];
       return {
         name: labels[index] || NOT_AVAILABLE,
         sales,
         netSales: returned && sales - returned[index]!,
-        orders: orders[index],
-        customers: customers[index],
+        ...(!selection.hasSummedMonths && counts),
       };
     })
     .sort((a, b) => amountOf(selection, b) - amountOf(selection, a) || compareKeys(a.name, b.name));

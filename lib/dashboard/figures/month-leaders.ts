@@ -1,7 +1,7 @@
 import type { Column } from '../data.js';
-import { byColumn, compareKeys, type Grouping, type Rows, runsOf, split } from './aggregate.js';
+import { byColumn, compareKeys, type Rows, split } from './aggregate.js';
 import type { Selection } from './selection.js';
-import { timelineOf } from './time.js';
+import { type Timeline, timelineOf } from './time.js';
 
 /** Sales are on the selection's basis. They are money, or units if the files have no prices. */
 export interface Leader {
@@ -18,32 +18,44 @@ export interface MonthLeaders {
 
 const LEADERS = 10;
 
-/** Adds each row's value, times `sign`, to the total of its month. */
-function addByMonth(totals: Float64Array, rows: Rows, { keyOf }: Grouping, values: Column, sign: 1 | -1): void {
-  for (let at = 0; at < rows.length; at++) totals[keyOf(rows[at]!)]! += sign * values[rows[at]!]!;
+/** Adds each row's value, times `sign`, to the total of its day's month. */
+function addByMonth(
+  totals: Float64Array,
+  rows: Rows,
+  days: Column,
+  indexOf: Timeline['indexOf'],
+  values: Column,
+  sign: 1 | -1,
+): void {
+  for (let at = 0; at < rows.length; at++) totals[indexOf(days[rows[at]!]!)]! += sign * values[rows[at]!]!;
 }
 
 /** The ten best products of each month, the latest month first. */
 export function monthLeaders(selection: Selection): MonthLeaders[] {
   const { facts, names, productNames } = selection.data;
-  const { periods, rowsOf, groupingOf } = timelineOf(selection, 'month');
-  const [bySaleMonth, byReturnMonth] = [groupingOf('products'), groupingOf('returns')];
-  const returns = split(rowsOf('returns'), byColumn(facts.returns.product, names.product));
+  const { products, returns } = facts;
+  const { periods, rowsOf, indexOf } = timelineOf(selection, 'month');
+  const returnRows = split(rowsOf('returns'), byColumn(returns.product, names.product));
+  const [sold, returned] = [selection.measureOf('products'), selection.measureOf('returns')];
+  const isSaleIn = (month: number) => (row: number) =>
+    indexOf(products.day[row]!) === month && (products.quantity[row] !== 0 || sold[row] !== 0);
   const months = periods.map((period) => ({ ...period, leaders: [] as Leader[] }));
-  const isSale = (row: number): boolean => facts.products.quantity[row] !== 0 || facts.products.revenue[row] !== 0;
   const sales = new Float64Array(periods.length);
-  for (const rows of runsOf(rowsOf('products'), facts.products.product)) {
-    const index = facts.products.product[rows[0]!]!;
+  // What it takes to enter each month's list.
+  const cutOffs = new Float64Array(periods.length).fill(-Infinity);
+  for (const rows of selection.inRange.productRows) {
+    const index = products.product[rows[0]!]!;
     if (index === 0) continue;
     sales.fill(0);
-    addByMonth(sales, rows, bySaleMonth, selection.measureOf('products'), 1);
-    if (selection.filter.isNet) addByMonth(sales, returns[index]!, byReturnMonth, selection.measureOf('returns'), -1);
-    months.forEach(({ leaders }, month) => {
-      if (leaders.length === LEADERS && sales[month]! < leaders[LEADERS - 1]!.sales) return;
-      if (!rows.some((row) => bySaleMonth.keyOf(row) === month && isSale(row))) return;
+    addByMonth(sales, rows, products.day, indexOf, sold, 1);
+    if (selection.filter.isNet) addByMonth(sales, returnRows[index]!, returns.day, indexOf, returned, -1);
+    for (let month = 0; month < months.length; month++) {
+      if (sales[month]! < cutOffs[month]! || !rows.some(isSaleIn(month))) continue;
+      const { leaders } = months[month]!;
       leaders.push({ sku: names.product[index]!, name: productNames[index]!, sales: sales[month]! });
       leaders.sort((a, b) => b.sales - a.sales || compareKeys(a.sku, b.sku)).splice(LEADERS);
-    });
+      cutOffs[month] = leaders[LEADERS - 1]?.sales ?? -Infinity;
+    }
   }
   return months.filter(({ leaders }) => leaders.length > 0).reverse();
 }

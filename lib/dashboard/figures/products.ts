@@ -1,5 +1,5 @@
-import { type Column, estimatedProfit, type FactName } from '../data.js';
-import { compareKeys, moneyPer, runsOf, sum, sumBy } from './aggregate.js';
+import { type Column, type Dashboard, estimatedProfit, type FactName } from '../data.js';
+import { compareKeys, moneyPer, type Rows, sumBy } from './aggregate.js';
 import { cached } from './cache.js';
 import type { Grain } from './calendar.js';
 import type { Selection } from './selection.js';
@@ -52,6 +52,27 @@ const marginsOf = cached(({ facts: { products }, names, profitShare }, currency:
   return revenue.map((amount, index) => profitShare + (amount > 0 ? overEstimate[index]! / amount : 0));
 });
 
+function setSales(product: Product, rows: Rows, data: Dashboard): void {
+  const sold = data.facts.products;
+  const profits = profitsOf(data);
+  let quantity = 0;
+  let revenue = 0;
+  let profit = 0;
+  let estimates = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at]!;
+    quantity += sold.quantity[row]!;
+    revenue += sold.revenue[row]!;
+    profit += profits[row]!;
+    estimates += sold.isEstimated[row]!;
+  }
+  product.netQuantity = product.quantity = quantity;
+  product.netRevenue = product.revenue = revenue;
+  product.profit = profit;
+  product.isEstimated = estimates > 0;
+  product.isSold = true;
+}
+
 /** The products that were sold or returned, in no order and with no tiers. */
 export function productSalesOf(selection: Selection): Product[] {
   const { data, filter } = selection;
@@ -75,14 +96,8 @@ export function productSalesOf(selection: Selection): Product[] {
     found.set(index, product);
     return product;
   };
-  const profits = profitsOf(data);
-  for (const rows of runsOf(selection.rows('products'), sold.product)) {
-    const product = productAt(sold.product[rows[0]!]!, sold.category[rows[0]!]!);
-    product.netQuantity = product.quantity = sum(rows, sold.quantity);
-    product.netRevenue = product.revenue = sum(rows, sold.revenue);
-    product.profit = sum(rows, profits);
-    product.isSold = true;
-    product.isEstimated = rows.some((row) => sold.isEstimated[row] === 1);
+  for (const rows of selection.productRows) {
+    setSales(productAt(sold.product[rows[0]!]!, sold.category[rows[0]!]!), rows, data);
   }
   for (const row of selection.rows('returns')) {
     const product = productAt(returns.product[row]!, returns.category[row]!);

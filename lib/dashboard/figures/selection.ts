@@ -8,7 +8,7 @@ import {
   FILTER_DIMENSIONS,
   type FilterDimension,
 } from '../data.js';
-import { type Rows, where } from './aggregate.js';
+import { type Rows, runsOf, where } from './aggregate.js';
 import { cached } from './cache.js';
 import { firstDayOf, lastDayOf, monthOf, parseDate, yearRange } from './calendar.js';
 
@@ -100,6 +100,7 @@ const rowsInCurrency = cached(({ facts }, currency: number): Record<FactName, Ro
 /** The rows that pass a filter. Each fact is scanned once, when its rows are first needed. */
 export class Selection {
   private readonly cachedRows: Partial<Record<FactName, Rows>> = {};
+  private cachedProductRows: Rows[] | undefined;
 
   constructor(
     readonly data: Dashboard,
@@ -163,6 +164,12 @@ export class Selection {
   rows(fact: FactName): Rows {
     this.cachedRows[fact] ??= this.scan(fact);
     return this.cachedRows[fact];
+  }
+
+  /** The rows of `products`, with a list for each product that has any. */
+  get productRows(): readonly Rows[] {
+    this.cachedProductRows ??= runsOf(this.rows('products'), this.data.facts.products.product);
+    return this.cachedProductRows;
   }
 
   private scan(fact: FactName): Rows {

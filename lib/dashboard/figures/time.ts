@@ -9,6 +9,8 @@ export interface Timeline {
   /** The selected rows that fall within the periods. */
   rowsOf(fact: FactName): Rows;
   groupingOf(fact: FactName): Grouping;
+  /** The period that holds a day. */
+  indexOf(day: number): number;
 }
 
 export function timelineOf({ data, filter, inRange }: Selection, grain: Grain): Timeline {
@@ -17,6 +19,7 @@ export function timelineOf({ data, filter, inRange }: Selection, grain: Grain): 
   const to = Math.min(filter.to, data.sold[1]);
   return {
     periods: periods.map((period) => ({ ...period, isPartial: period.start < from || period.end > to })),
+    indexOf,
     rowsOf: (fact) => inRange.rows(fact),
     groupingOf: (fact) => {
       const { day } = data.facts[fact];
