@@ -17,9 +17,17 @@ describe('the itemset budget', () => {
   });
 });
 
-describe('the size limit of occurrence lists', () => {
+describe('the size limits of occurrence lists', () => {
+  // With ranks that overflow 16 bits, the last pair would be counted for item 0.
+  it.each([2 ** 16, 2 ** 16 + 2])('change no count among %i frequent items', async (count) => {
+    const pairs = range(count / 2).map((k) => [2 * k, 2 * k + 1]);
+    const expected = pairs.flatMap(([a, b]) => [`${a}: 1`, `${b}: 1`, `${a},${b}: 1`]);
+    const mined = await mineWithinBudget(toBaskets(pairs), open);
+    expect(itemsetLines(mined).join('\n')).toBe(expected.sort().join('\n'));
+  });
+
   // Pairs take the most rows for their lines. Basket `b` holds the items `2k` and `2k + 1`, where `k` is `b % 64`.
-  it.each([2 ** 21, 2 ** 21 + 64])('changes no count in %i baskets of two items', async (count) => {
+  it.each([2 ** 21, 2 ** 21 + 64])('change no count in %i baskets of two items', async (count) => {
     const offsets = new Uint32Array(count + 1).map((_, basket) => basket * 2);
     const items = new Int32Array(count * 2).map((_, line) => line % 128);
     const expected = range(64).flatMap((k) => [[2 * k], [2 * k + 1], [2 * k, 2 * k + 1]]);

@@ -10,12 +10,14 @@ import {
 import { suitsLists } from '../../lib/mining/occurrence-lists.js';
 import { rankItems } from '../../lib/mining/ranking.js';
 import { bruteItemsets, itemsetLines, itemsOf, linesOf, range, toBaskets } from './brute-force.js';
-import { expectSame } from './expect-same.js';
+import { differingColumns, expectSame } from './expect-same.js';
 
 const open = { minSupport: 1e-9, minConfidence: 1, itemsetBudget: 2_000_000 };
 
 /** The two ways to start a search. Each is forced here, whatever the shape of the baskets. */
-const STARTS = [{ sparseShare: 0 }, { sparseShare: Infinity }];
+const FROM_TREE = { sparseShare: 0 };
+const FROM_LISTS = { sparseShare: Infinity };
+const STARTS = [FROM_TREE, FROM_LISTS];
 
 const basket = (items, minLength, maxLength) => fc.shuffledSubarray(range(items), { minLength, maxLength });
 const basketsOf = (one, minLength, maxLength) => fc.array(one, { minLength, maxLength, size: 'max' });
@@ -42,11 +44,12 @@ const shapes = {
 describe('frequent itemsets', () => {
   it.each(Object.entries(shapes))('equal brute force for %s', async (_, [baskets, counts, lengths, numRuns]) => {
     const property = fc.asyncProperty(baskets, counts, lengths, async (lists, minBaskets, maxLength) => {
-      const expected = linesOf(bruteItemsets(lists, minBaskets, maxLength)).join('\n');
-      for (const start of STARTS) {
-        const itemsets = await mineItemsets(toBaskets(lists), { ...open, minBaskets, maxLength }, start);
-        expect(itemsetLines({ itemsets }).join('\n')).toBe(expected);
-      }
+      const options = { ...open, minBaskets, maxLength };
+      const itemsets = await mineItemsets(toBaskets(lists), options, FROM_LISTS);
+      expect(itemsetLines({ itemsets }).join('\n')).toBe(
+        linesOf(bruteItemsets(lists, minBaskets, maxLength)).join('\n'),
+      );
+      expect(differingColumns(await mineItemsets(toBaskets(lists), options, FROM_TREE), itemsets)).toEqual([]);
     });
     await fc.assert(property, { numRuns, seed: 1, endOnFailure: true });
   });
@@ -88,25 +91,12 @@ describe('frequent itemsets', () => {
 });
 
 describe('occurrence lists', () => {
-  const suits = (lists) => {
-    const baskets = toBaskets(lists);
-    return suitsLists(baskets, rankItems(baskets, 1), 1 / 16);
-  };
-
-  it('are chosen for sparse baskets only', () => {
-    const pairsOf = (items) => range(items).map((item) => [item, (item + 1) % items]);
-    expect([suits(pairsOf(33)), suits(pairsOf(32))]).toEqual([true, false]);
-  });
-
-  it.each([
-    [2 ** 16, true],
-    [2 ** 16 + 1, false],
-  ])('hold %i frequent items: %s', async (count, fits) => {
-    const lists = range(count).map((item) => [item]);
-    lists.push(...range(count - 2).map((item) => [item]), [count - 2, count - 1]);
-    expect(suits(lists)).toBe(fits);
-    const itemsets = await mineItemsets(toBaskets(lists), open);
-    expect([itemsets.count, itemsOf(itemsets, count)]).toEqual([count + 1, [count - 2, count - 1]]);
+  it('are chosen only where the average basket holds less than the given share of the frequent items', () => {
+    const suitsRingOf = (items) => {
+      const baskets = toBaskets(range(items).map((item) => [item, (item + 1) % items]));
+      return suitsLists(baskets, rankItems(baskets, 1), 1 / 4);
+    };
+    expect([suitsRingOf(9), suitsRingOf(8)]).toEqual([true, false]);
   });
 });
 
