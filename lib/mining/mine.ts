@@ -22,7 +22,7 @@ export interface SpeedOptions extends ThreadOptions {
   /**
    * The search starts from occurrence lists, not from a tree, if the average basket holds less than this share of the
    * frequent items.
-   * @default about where the two are equally fast
+   * @default a quarter
    */
   readonly sparseShare?: number;
 }

@@ -54,7 +54,7 @@ let ofThisThread: OccurrenceLists | undefined;
 
 /**
  * Each thread has one instance, of a fixed size. V8 then compiles the address and length of each array into the loops,
- * which makes them about twice as fast as those over an object's fields. A search never yields, so no two searches use
+ * which makes them much faster than loops over an object's fields. A search never yields, so no two searches use
  * the instance at once. Pages that are never written take no memory.
  */
 export function occurrenceLists(): OccurrenceLists {
