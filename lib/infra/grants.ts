@@ -1,6 +1,7 @@
 import { Stack, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
 import { PAGES_FOLDER } from '../ledger/pages.js';
+import { PARTIALS_FOLDER } from '../stages/partials/folder.js';
 import { type Folder, isLayer, type Layer } from './layout.js';
 import type { Access } from './stages.js';
 import type { Storage } from './storage.js';
@@ -37,7 +38,7 @@ const WORKING_FILES = { ledger: `${PAGES_FOLDER}*`, scratch: 'scratch/refresh/*'
 
 export function grantAccess(role: Role, storage: Storage, access: Access): void {
   const { reads = [], writes = [], deletes = [], prunes = [], describes = [], commits = [] } = access;
-  const { erases = [], findsUploads } = access;
+  const { erases = [], findsUploads, writesPartials } = access;
   const { bucket } = storage;
   const objects = (patterns: readonly string[]): string[] => patterns.map((pattern) => bucket.arnForObjects(pattern));
   const tables = (layers: readonly Layer[]): string[] => (layers.length > 0 ? storage.glueArns(layers) : []);
@@ -45,7 +46,7 @@ export function grantAccess(role: Role, storage: Storage, access: Access): void 
   const data = (folder: Folder): string => (isLayer(folder) ? `${folder}/*/data/*` : everything(folder));
   const metadata = (layer: Layer): string => `${layer}/*/metadata/*`;
   const described = [...new Set([...describes, ...commits])].filter((layer) => !reads.includes(layer));
-  const written = [...writes.map(data), ...commits.map(metadata)];
+  const written = [...writes.map(data), ...commits.map(metadata), ...(writesPartials ? [`${PARTIALS_FOLDER}*`] : [])];
   const deleted = [
     ...deletes.map(data),
     ...prunes.flatMap((folder) => (isLayer(folder) ? [data(folder), metadata(folder)] : WORKING_FILES[folder])),

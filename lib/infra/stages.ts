@@ -6,6 +6,8 @@ export interface Access {
   readonly reads?: readonly Folder[];
   /** For a layer, this covers only data files. No reader sees them until a commit lists them. */
   readonly writes?: readonly Folder[];
+  /** Writes the partial aggregates, and nothing else in gold. */
+  readonly writesPartials?: boolean;
   /** Deletes data files that were never committed. */
   readonly deletes?: readonly Layer[];
   /**
@@ -63,11 +65,11 @@ export const STAGES = {
   // It creates, empty, each table that no run has written yet.
   views: { size: 'small', reads: ['ledger', 'scratch'], writes: ['ledger'], commits: LAYERS },
   // It compacts the tables that are only appended to: bronze, silver's order index and `ops_runs`.
-  // In a large lake it also stores the partial aggregates that gold is built from.
   tidy: {
     size: 'sql',
     reads: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
-    writes: ['ledger', 'scratch', 'bronze', 'silver', 'gold', 'ops'],
+    writes: ['ledger', 'scratch', 'bronze', 'silver', 'ops'],
+    writesPartials: true,
     commits: LAYERS,
     prunes: [...LAYERS, 'ledger', 'scratch', 'dashboard'],
     erases: ['bronze', 'silver', 'gold', 'scratch', 'dashboard'],

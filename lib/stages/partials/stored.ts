@@ -15,9 +15,8 @@ import { silverSales } from '../../tables/silver/tables.js';
 import { BASKET_PARTIALS } from '../../tables/sql/baskets.js';
 import type { PartialAggregate } from '../../tables/sql/definition.js';
 import type { Plan } from '../run/plan-document.js';
+import { PARTIALS_FOLDER } from './folder.js';
 import { type Period, periodsOf, rowsOf } from './periods.js';
-
-export const PARTIALS_FOLDER = 'gold/monthly_sums/data/';
 
 const ALL_PARTIALS: readonly PartialAggregate[] = [...SUMS, ...BASKET_PARTIALS];
 

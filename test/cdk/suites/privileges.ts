@@ -72,6 +72,7 @@ describe('the stages', () => {
     ['GetObject', 'silver/silver_sales/data/2011-01/a', 'plan silver gold gold-in-athena tidy dashboard miner'],
     ['GetObject', 'gold/gold_monthly_sales/data/a', 'prepare gold gold-in-athena finish dashboard miner'],
     ['PutObject', 'gold/gold_rules/data/a', 'prepare silver gold gold-in-athena miner'],
+    ['PutObject', 'gold/monthly_sums/data/order_sums/a', 'prepare silver gold gold-in-athena tidy miner'],
     ['PutObject', 'ops/ops_runs/data/a', 'tidy finish'],
     ['PutObject', 'dashboard/dashboard.html', 'dashboard'],
     ['DeleteObject', 'ledger/ledger.json', ''],

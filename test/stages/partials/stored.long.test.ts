@@ -2,7 +2,7 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { parseSettings } from '../../../lib/config/schema.js';
-import { PARTIALS_FOLDER } from '../../../lib/stages/partials/stored.js';
+import { PARTIALS_FOLDER } from '../../../lib/stages/partials/folder.js';
 import { ingest, refreshSilver } from '../../../lib/stages/pipeline.js';
 import { RunTracker } from '../../../lib/stages/run-tracker.js';
 import { csv } from '../../support/exports.js';
