@@ -112,8 +112,8 @@ export class Partials {
         const path = sql.tempPath();
         // Only DuckDB reads these files, so they may use the newer encodings, which store a rising number in a few bits.
         const [written] = await sql.rows<{ Count: number }>(`
-          COPY (FROM (${partial.ofLines(lines, this.settings)}) ${partial.storedBy ? `ORDER BY ${partial.storedBy}` : ''})
-          TO ${literal(path)} (FORMAT parquet, PARQUET_VERSION v2, COMPRESSION zstd, COMPRESSION_LEVEL 1, WRITE_BLOOM_FILTER false)`);
+          COPY (FROM (${partial.ofLines(lines, this.settings)}) ORDER BY ${partial.storedBy})
+          TO ${literal(path)} (FORMAT parquet, PARQUET_VERSION v2, COMPRESSION zstd, WRITE_BLOOM_FILTER false)`);
         const stem = this.stemOf(partial, period);
         const rows = written?.Count ?? 0;
         const key = `${stem}.${rows}.parquet`;

@@ -22,6 +22,7 @@ export const basketParts: PartialAggregate = {
 /** A row for each line of those orders that is a product. */
 export const basketLines: PartialAggregate = {
   name: 'basket_lines',
+  storedBy: 'part, sku',
   ofLines: (lines, settings) => `
     SELECT part, sku FROM ${lines} JOIN (${basketParts.ofLines(lines, settings)}) USING (order_key)
     WHERE ${isProduct(settings)}`,

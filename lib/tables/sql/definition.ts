@@ -58,5 +58,5 @@ export interface PartialAggregate {
   /** Reads these lines of `silver_sales`, and nothing else. */
   readonly ofLines: (lines: string, settings: GoldSettings) => string;
   /** An ORDER BY list under which the results compress well. */
-  readonly storedBy?: string;
+  readonly storedBy: string;
 }

@@ -53,6 +53,7 @@ export const orderSums: Sums = defineSums({
 
 export const productSums: Sums = defineSums({
   name: 'product_sums',
+  storedBy: 'sku, country, ordered_at',
   grain: 'The lines of a product that share their month, name, category, country and currency.',
   columns: {
     sku: text,
