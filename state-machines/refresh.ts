@@ -70,7 +70,7 @@ export class RefreshWorkflow extends Construct {
     );
     gold.next(mine).next(views);
     const afterSilver = commit.next(
-      new Choice(this, 'Is gold too large for a function?')
+      new Choice(this, 'Is the lake large?')
         .when(Condition.booleanEquals('$.plan.needsAthena', true), goldInAthena)
         .otherwise(gold),
     );
