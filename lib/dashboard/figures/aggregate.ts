@@ -93,9 +93,9 @@ export function total(values: ArrayLike<number>): number {
 
 /** Whether every sum of these integers is exact as a double. */
 export function sumsExactly(values: Column): boolean {
-  let largest = 0;
-  for (let row = 0; row < values.length; row++) largest += Math.abs(values[row]!);
-  return largest <= Number.MAX_SAFE_INTEGER;
+  let absoluteSum = 0;
+  for (let row = 0; row < values.length; row++) absoluteSum += Math.abs(values[row]!);
+  return absoluteSum <= Number.MAX_SAFE_INTEGER;
 }
 
 /** Compares by code point, as the lake sorts its keys, whatever the reader's language. */

@@ -14,9 +14,9 @@ export async function createSums(lake: Lake, sql: SqlSession, plan: Plan): Promi
     const lines = await scanFiles(lake.store, sql, silverSales, await liveFiles(lake, silverSales));
     return (sums) => `(${sums.ofLines(lines, plan.settings)})`;
   };
-  const rowsOf = await (partials.isBypassedBy(plan) ? sumSilver() : partials.open(lake, sql, SUMS));
+  const scan = await (partials.isBypassedBy(plan) ? sumSilver() : partials.open(lake, sql, SUMS));
   for (const sums of SUMS) {
-    const rows = sums.complete(rowsOf(sums));
+    const rows = sums.complete(scan(sums));
     await sql.run(`CREATE TABLE ${sums.name} AS ${typedSelect(sums, duckdbDialect)} FROM (${rows})`);
   }
 }

@@ -10,7 +10,8 @@ export interface Period {
 /** Up to this size, reading a year again once a month costs less than opening twelve files in every run. */
 const SMALL_YEAR_ROWS = 100_000;
 
-export const rowsOf = (files: readonly DataFile[]): number => files.reduce((sum, { rows }) => sum + rows, 0);
+export const rowsOf = (files: readonly Pick<DataFile, 'rows'>[]): number =>
+  files.reduce((sum, { rows }) => sum + rows, 0);
 
 /**
  * Each month is a period, except that the months of a small year are one. The latest month always stands alone, since

@@ -86,7 +86,7 @@ export class Partials {
     for (const period of this.periods) {
       const stored = SUMS.flatMap((sums) => this.find(sums, period) ?? []);
       const isKept = stored.length === SUMS.length && !period.months.some((month) => changed.includes(month));
-      if (isKept) read.sums += stored.reduce((sum, { rows }) => sum + rows, 0);
+      if (isKept) read.sums += rowsOf(stored);
       else read.lines += rowsOf(period.files);
     }
     return read;
