@@ -5,6 +5,7 @@ import type { Lake, ObjectStore } from '../../lake/ports.js';
 import { checkRunIsCurrent } from '../../ledger/fencing.js';
 import { finishErasure } from '../../ledger/transitions/erase.js';
 import { TABLES } from '../../tables/index.js';
+import { silverOrderIndex } from '../../tables/silver/order-index.js';
 import { syncBronze } from '../bronze/sync.js';
 import { Partials } from '../partials/stored.js';
 import { getPlan, type Plan, planKey } from '../run/plan-document.js';
@@ -29,8 +30,11 @@ export async function tidyLake(lake: Lake, runId: string, limits: Omit<CleaningL
   const partials = await Partials.list(lake, plan.settings);
   await store.delete(partials.outdatedKeys());
   let joined = 0;
-  for (const table of TABLES.filter(({ name }) => APPEND_ONLY.test(name)))
-    joined += await compact(lake, table, plan.isMaintenance ? 'all' : 'tiers');
+  for (const table of TABLES.filter(({ name }) => APPEND_ONLY.test(name))) {
+    // Every run reads the whole order index, so each file fewer repays the rewriting.
+    const isJoinedWhole = plan.isMaintenance || table === silverOrderIndex;
+    joined += await compact(lake, table, isJoinedWhole ? 'all' : 'tiers');
+  }
   if (!plan.isMaintenance && !plan.isErasureDue) return;
 
   const cleaned = await cleanLake(lake, { ...limits, cutoff: cutoffOf(plan) });
