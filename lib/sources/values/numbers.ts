@@ -40,8 +40,13 @@ export function numeral(cell: string, { mark, isUsual }: NumberForm): string {
   return isUsual ? pointed(usual) : `coalesce(${pointed(usual)}, ${pointed(unusual)})`;
 }
 
+/** Casts the numeral that is found in a cell, once for each distinct cell. */
+function readAs(type: string, cell: string, numeralIn: (text: string) => string): string {
+  return letting('number_text', cell, `TRY_CAST(${numeralIn('number_text')} AS ${type})`);
+}
+
 export function asQuantity(cell: string, form: NumberForm): string {
-  const usual = String.raw`TRY_CAST(regexp_extract(${trimmed(cell)}, '^[+-]?\d{1,12}$') AS BIGINT)`;
+  const usual = readAs('BIGINT', cell, (text) => String.raw`regexp_extract(${trimmed(text)}, '^[+-]?\d{1,12}$')`);
   if (form.isUsual) return usual;
   const word = `list_position(['${WORDS.join("', '")}'], lower(${trimmed(cell)})) - 1`;
   const exact = `TRY_CAST(${numeral(cell, form)} AS DECIMAL(18, 6))`;
@@ -51,15 +56,15 @@ export function asQuantity(cell: string, form: NumberForm): string {
 
 /** Rounds half away from zero. A percentage is no amount. */
 export function asMoney(cell: string, form: NumberForm): string {
-  return `TRY_CAST(${numeral(rewritten(cell, [['.*%.*', '%']]), form)} AS DECIMAL(18, 4))`;
+  return readAs('DECIMAL(18, 4)', cell, (text) => numeral(rewritten(text, [['.*%.*', '%']]), form));
 }
 
 /** The amount to 12 decimals where it has more than 4, and otherwise null. Wide decimals are 30 times slower to parse. */
 export function asFinerAmount(cell: string, form: NumberForm): string {
-  const isFiner = String.raw`regexp_matches(${cell}, '[${form.mark}]\d{4}0*[1-9]|[eE]-')`;
-  const usual = blankAsNull(String.raw`regexp_extract(${numeral(cell, form)}, '.*\.\d{4}0*[1-9]\d*')`);
-  if (form.isUsual) return `TRY_CAST(${usual} AS DECIMAL(26, 12))`;
-  return `CASE WHEN ${isFiner} THEN TRY_CAST(${numeral(cell, form)} AS DECIMAL(26, 12)) END`;
+  return readAs('DECIMAL(26, 12)', cell, (text) => {
+    if (form.isUsual) return blankAsNull(String.raw`regexp_extract(${numeral(text, form)}, '.*\.\d{4}0*[1-9]\d*')`);
+    return String.raw`CASE WHEN regexp_matches(${text}, '[${form.mark}]\d{4}0*[1-9]|[eE]-') THEN ${numeral(text, form)} END`;
+  });
 }
 
 /** A share, as a fraction. A cell with a percent sign is a percentage, whatever the file's other numbers are. */

@@ -2,10 +2,8 @@
  * The files in this folder build DuckDB expressions that read a cell's text. Text is matched in full before it is cast,
  * since a cast alone takes `1.6` as 2 and `0x10` as 16. Each gives null for what it cannot read.
  *
- * The usual forms are read by chains of one-argument functions with no CASE, which DuckDB evaluates only once for each
- * distinct value of a Parquet column. Only a cell that is in no usual form goes on to the slower rules.
- *
- * DuckDB runs `regexp_matches` on every row, so tests of a common column use `regexp_extract` or `regexp_replace`.
+ * DuckDB evaluates a function of one argument once for each distinct value of a Parquet column. It evaluates a cast, a CASE,
+ * `coalesce` and `regexp_matches` for every row, unless `letting` wraps them in such a function.
  */
 
 export const SPACE = String.raw`[\s\p{Z}\x{feff}\x{200b}]`;
@@ -27,7 +25,10 @@ export function rewritten(text: string, rules: readonly Rule[]): string {
   return rules.reduce((sql, [pattern, replacement]) => `regexp_replace(${sql}, '${pattern}', '${replacement}')`, text);
 }
 
-/** Binds a name to a value within an expression, so that the value is computed once however often the body uses it. */
+/**
+ * Binds a name to a value within an expression, so that the value is computed once however often the body uses it. A body
+ * that uses no column and cannot fail is also computed only once for each distinct value.
+ */
 export function letting(name: string, value: string, body: string): string {
   return `list_transform([${value}], lambda ${name}: ${body})[1]`;
 }
@@ -39,7 +40,7 @@ export function trimmed(cell: string): string {
 
 /** Null for empty text. `nullif` would compute its argument twice for each row; this computes it once for each distinct value. */
 export function blankAsNull(text: string): string {
-  return `CAST(regexp_extract_all(${text}, '(?s).+')[1] AS VARCHAR)`;
+  return `CAST(list_filter([${text}], lambda given: given <> '')[1] AS VARCHAR)`;
 }
 
 export function asText(cell: string): string {
@@ -54,12 +55,20 @@ export function asValue(cell: string, rules: readonly Rule[] = []): string {
 /** An id in the forms that `asId` undoes. One of the three groups holds the id itself. */
 export const WRAPPED_ID: string = String.raw`^(\d+)[.,](?:00?|0{4,})$|^(\d{4,})[.,]000$|^="(.*)"$`;
 
+/** No rule changes an id of this form, and one pattern is five times as fast as the rules. */
+const PLAIN_ID = String.raw`^[\w-]*\d[\w-]*$`;
+
 /**
  * An id that passed through a float, as `17850.0`, is `17850` again, but `12,000` is no `12`. `="007"` is how exports
  * keep a zero from Excel.
  */
 export function asId(cell: string): string {
-  return asValue(cell, [[WRAPPED_ID, String.raw`\1\2\3`]]);
+  const unwrapped = asValue('id_text', [[WRAPPED_ID, String.raw`\1\2\3`]]);
+  return letting(
+    'id_text',
+    cell,
+    `CASE WHEN regexp_matches(id_text, '${PLAIN_ID}') THEN id_text ELSE ${unwrapped} END`,
+  );
 }
 
 /** `5.36E+11`: a spreadsheet has rounded the id, and many different ids now look alike. */

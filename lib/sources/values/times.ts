@@ -100,12 +100,13 @@ function asUnusualTime(cell: string, order: DateOrder, timeZone: string | undefi
 /** Numbers with a four-digit year, and a 24-hour time with no offset. */
 export function asUsualTime(cell: string, order: DateOrder): string {
   const raw = String.raw;
-  const yearFirst = rewritten(trimmed(cell), [
+  const yearFirst = rewritten(trimmed('time_text'), [
     [raw`^(\d\d?)[/.-](\d\d?)[/.-](\d{4})\b`, order === 'dmy' ? raw`\3-\2-\1` : raw`\3-\1-\2`],
     [raw`^([^ T]+[ T]\d\d?:\d\d)$`, raw`\1:00`],
   ]);
   const pattern = raw`^(19|20)\d\d-\d\d?-\d\d?([ T]([01]?\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,9})?)?$`;
-  return `TRY_CAST(regexp_extract(${yearFirst}, '${pattern}') AS TIMESTAMP)`;
+  const iso = `CASE WHEN regexp_matches(time_text, '${pattern}') THEN time_text ELSE regexp_extract(${yearFirst}, '${pattern}') END`;
+  return letting('time_text', cell, `TRY_CAST(${iso} AS TIMESTAMP)`);
 }
 
 /**

@@ -64,6 +64,9 @@ const DEFAULTS = `
     CAST(NULL AS BIGINT) AS claim, CAST(NULL AS VARCHAR) AS reason, false AS is_derived, false AS is_repeat
   WHERE false`;
 
+const REFUND_NUMBER = `
+  CASE WHEN sku IS NULL AND claim IS NOT NULL THEN row_number() OVER (PARTITION BY file_number, line ORDER BY claim) END`;
+
 const FLAGS = ['is_derived', 'is_repeat', 'is_customer_imputed', 'is_customer_guessed', 'is_description_imputed'];
 
 /** A query for the batch's rows of `silver_returns`, with `file_number` in place of their lineage. */
@@ -80,7 +83,7 @@ export function returnRows({ settings }: Batch, counts: RowCounts): string {
   return `
     SELECT
       * REPLACE (${FLAGS.map((flag) => `coalesce(${flag}, false) AS ${flag}`).join(', ')}),
-      CASE WHEN sku IS NULL AND claim IS NOT NULL THEN row_number() OVER (PARTITION BY file_number, line ORDER BY claim) END AS refund_number
+      ${hasClaims ? REFUND_NUMBER : 'CAST(NULL AS BIGINT)'} AS refund_number
     FROM (${parts.filter(Boolean).join('\nUNION ALL BY NAME\n')})`;
 }
 

@@ -21,15 +21,11 @@ export function isIndexed(file: SourceFile): boolean {
   return [sales, returns].includes(feedOf(file)) && 'order_id' in file.reading.columns.fields;
 }
 
-/** Groups the rows by their text first, so that only one row of each order has to be typed. */
+/** Groups the rows by their text first, so that only one row of each order has to be typed. Customers are fewer than orders. */
 function entryRows({ cells, bronze, files }: FileGroup): string {
   const isSales = cells.feed === sales;
   const fields = [
-    ...new Set([
-      'order_id',
-      ...identityFieldsOf(cells),
-      ...['customer_id', 'line_type'].filter((field) => cells.has(field)),
-    ]),
+    ...new Set(['order_id', ...identityFieldsOf(cells), ...(cells.has('line_type') ? ['line_type'] : [])]),
   ];
   const isNegative = SIGNED_FIELDS.filter((field) => cells.has(field)).map(
     (field) => `contains(${field}, '-') OR contains(${field}, '(')`,
@@ -38,22 +34,25 @@ function entryRows({ cells, bronze, files }: FileGroup): string {
   return `
     WITH as_written AS (
       SELECT
-        _file_id AS file_id, ${fields.join(', ')}, ${['false', ...isNegative].join(' OR ')} AS is_negative,
+        _file_id AS file_id, ${fields.join(', ')}, ${cells.typed('customer_id')} AS customer,
+        ${['false', ...isNegative].join(' OR ')} AS is_negative,
         min(_line) AS first_line, max(_line) AS last_line, count(*) AS row_count
-      FROM ${bronze} WHERE ${hasFileId(files).replace('file_id', '_file_id')} GROUP BY ALL
+      FROM ${bronze} AS bronze WHERE ${hasFileId(files).replace('file_id', '_file_id')} GROUP BY ALL
     ),
     typed AS (
       SELECT
         file_id, ${cells.typed('order_id')} AS order_id, ${storeOf(cells)} AS store, ${currencyOf(cells)} AS currency,
-        ${cells.typed('customer_id')} AS customer_id, ${isSales ? isSale : 'false'} AS is_sale, ${timeOf(cells)} AS ordered_at,
+        customer AS customer_id, ${isSales ? isSale : 'false'} AS is_sale, ${timeOf(cells)} AS ordered_at,
         first_line, last_line, row_count
       FROM as_written AS bronze
     )
     SELECT
       file_id, order_id, store, currency, customer_id, is_sale, min(ordered_at) AS first_at, max(ordered_at) AS last_at,
       min(first_line) AS first_line, max(last_line) AS last_line, sum(row_count) AS row_count
-    FROM typed WHERE order_id IS NOT NULL
-    GROUP BY file_id, order_id, store, currency, customer_id, is_sale, CAST(ordered_at AS DATE)`;
+    FROM typed
+    GROUP BY file_id, order_id, store, currency, customer_id, is_sale, CAST(ordered_at AS DATE)
+    -- DuckDB would copy a test of the number itself into the scan, and type each number twice.
+    HAVING count(order_id) > 0`;
 }
 
 /** Splits files into parts of about `maxRows` rows, by their spans, so that no session holds more of bronze than that. */
