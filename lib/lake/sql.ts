@@ -19,11 +19,3 @@ export function identifier(name: string): string {
 export function pathLiteral(path: string): string {
   return literal(path.replace(/[*?[]/g, '[$&]'));
 }
-
-/**
- * A literal for text that is the same in every row of a file. It is cast to an ENUM, which DuckDB writes to Parquet as
- * a string without hashing it for each row.
- */
-export function constantText(text: string): string {
-  return text.includes('\0') ? literal(text) : `CAST(${literal(text)} AS ENUM(${literal(text)}))`;
-}

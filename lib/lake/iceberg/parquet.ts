@@ -1,115 +1,105 @@
 import { randomUUID } from 'node:crypto';
-import type { Month } from '../months.js';
-import { monthLabel, monthOf } from '../months.js';
+import { readFile, rm, writeFile } from 'node:fs/promises';
+import { inParallel } from '../../common/parallel.js';
+import { type Month, monthLabel } from '../months.js';
+import { type ComposedColumn, composeParquet } from '../parquet/compose.js';
+import type { Constant } from '../parquet/constant-column.js';
+import { type ColumnStatistics, type CopiedColumn, type CopiedFile, copyToParquet } from '../parquet/copy.js';
 import type { SqlSession } from '../ports.js';
-import { identifier, literal } from '../sql.js';
-import { SQL_TYPES, type Table, tableFolder } from '../table.js';
+import { identifier } from '../sql.js';
+import { type Table, tableFolder } from '../table.js';
 import { type DataFile, encodeBound } from './data-file.js';
-import { type Field, fieldsOf } from './schema.js';
+import type { Field } from './schema.js';
 
-/** Rows to write. */
-export interface Rows {
-  readonly query: string;
-  /**
-   * Extra columns, as expressions over the query's columns. They are computed after the sort, which then has less data
-   * to move.
-   */
-  readonly derived?: Readonly<Record<string, string>>;
+/** How a table's columns are made from a query. By default each is the query's column of the same name. */
+export interface Projection {
+  /** Expressions over the query's columns. */
+  readonly values?: Readonly<Record<string, string>>;
+  /** Text and times that are the same in every row. They are written once, which is much faster. */
+  readonly constants?: Readonly<Record<string, Constant>>;
   /** Columns that are null in every row. The file leaves them out, which Iceberg reads as null. */
   readonly absent?: readonly string[];
 }
 
+/** A table that is to get a query's rows, with the fields that its files will have. */
+export interface Target extends Projection {
+  readonly table: Table;
+  readonly fields: readonly Field[];
+}
+
 /** A data file that is still at a local path. */
 export interface Written {
+  readonly table: Table;
   readonly file: DataFile;
   readonly path: string;
 }
 
-type Pairs<Value> = readonly { readonly key: string; readonly value: Value }[];
-
-interface CopyResult {
-  readonly filename: string;
-  readonly count: number;
-  readonly file_size_bytes: number;
-  readonly column_statistics: Pairs<Pairs<string>>;
-  readonly partition_keys: Pairs<string> | null;
-}
+type Column = Field & ComposedColumn;
 
 /**
- * The size limit of a column's Parquet dictionary. DuckDB allocates each dictionary at its full size, which for a small
- * file is most of the work, so the limit is kept low. It stays under 20,000, up to which a query evaluates a function
- * once for each entry and not for each row.
- */
-function dictionaryEntries(table: Table, isSplit: boolean): number {
-  // DuckDB stores differences only in a column that has outgrown its dictionary.
-  if (table.isDeltaEncoded) return 64;
-  if (isSplit) return 2048;
-  return table.rowGroupRows ? 16_384 : 8192;
-}
-
-/**
- * Has DuckDB write Parquet with Iceberg's field ids.
+ * Writes a query's rows as Parquet with Iceberg's field ids, for one table or for several. DuckDB encodes each distinct
+ * expression once, with the first table's settings, and each table's files are then composed of those columns.
  *
  * @param month The month of all the rows, or `any` to split them by month, into at least one file for each.
  */
 export async function writeParquet(
   sql: SqlSession,
-  table: Table,
-  fields: readonly Field[],
-  { query, derived = {} }: Rows,
+  targets: readonly [Target, ...Target[]],
+  query: string,
   month: Month | 'any',
 ): Promise<Written[]> {
-  const columns = fields.map(({ name, type }) => {
-    const value = derived[name] ?? identifier(name);
-    return `${type === 'string' ? value : `CAST(${value} AS ${SQL_TYPES[type]})`} AS ${identifier(name)}`;
+  const encoded: CopiedColumn[] = [];
+  const columnOf = ({ values, constants }: Target, field: Field): Column => {
+    const constant = constants?.[field.name];
+    if (constant !== undefined) return { ...field, constant };
+    const value = values?.[field.name] ?? identifier(field.name);
+    const position = encoded.findIndex((other) => other.value === value && other.type === field.type);
+    return { ...field, position: position >= 0 ? position : encoded.push({ ...field, value }) - 1 };
+  };
+  const layouts = targets.map((target) => ({
+    table: target.table,
+    columns: target.fields.map((field) => columnOf(target, field)),
+  }));
+
+  const isComposed = layouts.length > 1 || encoded.length < targets[0].fields.length;
+  // Two tables may use one name or id for different columns.
+  const distinct = encoded.map((column, position) => ({ ...column, name: `_${position}`, id: position + 1 }));
+  const copies = await copyToParquet(sql, targets[0].table, isComposed ? distinct : encoded, query, month);
+  const written = await inParallel(copies, async (copy) => {
+    if (!isComposed) return layouts.map(({ table, columns }) => describe(table, columns, copy));
+    const source = await readFile(copy.path);
+    await rm(copy.path);
+    return inParallel(layouts, async ({ table, columns }) => {
+      const path = sql.tempPath();
+      const file = composeParquet(source, columns);
+      await writeFile(path, file);
+      return describe(table, columns, { ...copy, path, bytes: file.length });
+    });
   });
-  const ids = fields.map(
-    ({ id, name, type }) =>
-      `${identifier(name)}: ${type === 'strings' ? `{__duckdb_field_id: ${id}, element: ${id + 1}}` : id}`,
-  );
-  const options = [
-    // Level 1 takes a fifth less time than the default, for files that are a little larger.
-    table.compression === 'snappy' ? 'COMPRESSION snappy' : 'COMPRESSION zstd, COMPRESSION_LEVEL 1',
-    `DICTIONARY_SIZE_LIMIT ${dictionaryEntries(table, month === 'any')}`,
-    `FIELD_IDS {${ids.join(', ')}}`,
-    ...(table.isDeltaEncoded ? ['PARQUET_VERSION v2'] : []),
-    ...(table.rowGroupRows ? [`ROW_GROUP_SIZE ${table.rowGroupRows}`] : []),
-  ];
-  if (month === 'any') {
-    columns.push(`coalesce(CAST(${monthOf(table.partitionByMonthOf ?? 'NULL')} AS VARCHAR), 'none') AS _month`);
-    options.push('PARTITION_BY (_month)');
-  }
-  const rows = table.sortedBy ? `FROM (${query}) ORDER BY ${table.sortedBy.map(identifier).join(', ')}` : query;
-  const results = await sql.rows<CopyResult>(`
-    COPY (SELECT ${columns.join(', ')} FROM (${rows})) TO ${literal(sql.tempPath())}
-    (FORMAT parquet, ${options.join(', ')}, RETURN_STATS)`);
-  return results.map((result) => {
-    const partition = result.partition_keys?.[0]?.value;
-    const partitionMonth = partition === 'none' ? null : Number(partition);
-    const fileMonth = month === 'any' ? partitionMonth : month;
-    const key = `${tableFolder(table)}data/${table.partitionByMonthOf ? `${monthLabel(fileMonth)}/` : ''}${randomUUID()}.parquet`;
-    const file = {
-      key,
-      month: fileMonth,
-      rows: result.count,
-      bytes: result.file_size_bytes,
-      ...statistics(table, result),
-    };
-    return { path: result.filename, file };
-  });
+  return written.flat();
 }
 
-function statistics(table: Table, result: CopyResult): Pick<DataFile, 'nulls' | 'lower' | 'upper'> {
+function describe(table: Table, columns: readonly Column[], copy: CopiedFile): Written {
+  const { path, month, rows, bytes, statistics } = copy;
   const nulls: Record<number, number> = {};
-  const bounds: Record<'min' | 'max', Record<number, string>> = { min: {}, max: {} };
-  const byColumn = new Map(result.column_statistics.map(({ key, value }) => [key, value]));
-  for (const { id, name, type } of fieldsOf(table)) {
-    for (const { key, value } of byColumn.get(identifier(name)) ?? []) {
-      if (key === 'null_count') nulls[id] = Number(value);
-      if (key !== 'min' && key !== 'max') continue;
-      const bound = encodeBound(type, value);
-      if (bound) bounds[key][id] = bound.toString('base64');
-    }
+  const lower: Record<number, string> = {};
+  const upper: Record<number, string> = {};
+  for (const column of columns) {
+    const { id, type } = column;
+    const found = 'constant' in column ? statisticsOf(column.constant) : statistics[column.position];
+    if (found?.null_count !== undefined) nulls[id] = Number(found.null_count);
+    const [least, greatest] = [found?.min, found?.max].map((text) =>
+      text === undefined ? text : encodeBound(type, text),
+    );
+    if (least) lower[id] = least.toString('base64');
+    if (greatest) upper[id] = greatest.toString('base64');
   }
-  return { nulls, lower: bounds.min, upper: bounds.max };
+  const key = `${tableFolder(table)}data/${table.partitionByMonthOf ? `${monthLabel(month)}/` : ''}${randomUUID()}.parquet`;
+  return { table, path, file: { key, month, rows, bytes, nulls, lower, upper } };
+}
+
+/** As DuckDB would print them. */
+function statisticsOf(constant: Constant): ColumnStatistics {
+  const text = typeof constant === 'string' ? constant : constant.toISOString().replace('T', ' ').replace('Z', '');
+  return { null_count: '0', min: text, max: text };
 }

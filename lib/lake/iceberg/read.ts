@@ -22,8 +22,10 @@ export async function liveFiles(lake: Warehouse, table: Table, snapshotId?: stri
 
 /**
  * A DuckDB subquery over local Parquet files. Columns are matched by field id, and a column that a file lacks is null.
+ *
+ * @param rows How many rows the files have. Without it DuckDB expects a thousand a file, and may hash the larger side of a join.
  */
-export function scanPaths(table: Table, paths: readonly string[]): string {
+export function scanPaths(table: Table, paths: readonly string[], rows?: number): string {
   const fields = fieldsOf(table);
   if (paths.length === 0) {
     const nulls = fields.map(({ name, type }) => `CAST(NULL AS ${SQL_TYPES[type]}) AS ${identifier(name)}`);
@@ -32,7 +34,8 @@ export function scanPaths(table: Table, paths: readonly string[]): string {
   const schema = fields.map(
     ({ id, name, type }) => `${id}: {name: ${literal(name)}, type: '${SQL_TYPES[type]}', default_value: NULL}`,
   );
-  return `(FROM read_parquet([${paths.map(pathLiteral).join(', ')}], hive_partitioning = false, schema = MAP {${schema.join(', ')}}))`;
+  const size = rows ? `explicit_cardinality = ${rows}, ` : '';
+  return `(FROM read_parquet([${paths.map(pathLiteral).join(', ')}], hive_partitioning = false, ${size}schema = MAP {${schema.join(', ')}}))`;
 }
 
 /** Downloads the files if the store is remote, and returns a function that gives a subquery over any subset of them. */
@@ -51,6 +54,7 @@ export async function fetchFiles(
     scanPaths(
       table,
       some.flatMap(({ key }) => paths.get(key) ?? []),
+      some.reduce((sum, { rows }) => sum + rows, 0),
     );
 }
 

@@ -7,9 +7,9 @@ import type { Lake, ObjectStore, SqlSession, Warehouse } from '../ports.js';
 import { identifier, pathLiteral } from '../sql.js';
 import { type ColumnType, SQL_TYPES, type Table } from '../table.js';
 import type { DataFile } from './data-file.js';
-import { type Rows, type Written, writeParquet } from './parquet.js';
+import { type Projection, type Target, type Written, writeParquet } from './parquet.js';
 import { liveFiles } from './read.js';
-import { type Field, fieldsOf } from './schema.js';
+import { fieldsOf } from './schema.js';
 
 /** Rows that do not fit their table. Nothing was committed. */
 export class SchemaMismatch extends Error {
@@ -21,15 +21,20 @@ export class SchemaMismatch extends Error {
  * value.
  */
 const NARROWS_EXACTLY: Partial<Record<ColumnType, RegExp>> = {
-  string: /^ENUM\(/,
   int: /^(SMALLINT|BIGINT|HUGEINT)$/,
   long: /^(INTEGER|HUGEINT)$/,
   money: /^DECIMAL\(\d+,[0-4]\)$/,
 };
 
 /** Writes a query's rows as data files, ready to commit. For a table that is both partitioned and sorted, see `writeMonths`. */
-export async function writeRows(store: ObjectStore, sql: SqlSession, table: Table, query: string): Promise<DataFile[]> {
-  return storeFiles(store, table, await writeLocally(sql, table, query));
+export async function writeRows(
+  store: ObjectStore,
+  sql: SqlSession,
+  table: Table,
+  query: string,
+  projection: Omit<Projection, 'values'> = {},
+): Promise<DataFile[]> {
+  return storeFiles(store, await writeLocally(sql, await checkColumns(sql, { ...projection, table }, query), query));
 }
 
 /**
@@ -42,38 +47,68 @@ export async function writeReplacement(
   table: Table,
   query: string,
 ): Promise<DataFile[]> {
-  const written = (await writeLocally(sql, table, query)).filter(({ file }) => file.rows > 0);
+  const written = (await writeLocally(sql, await checkColumns(sql, { table }, query), query)).filter(
+    ({ file }) => file.rows > 0,
+  );
   const live = written.length > 0 ? await liveFiles(lake, table) : [];
   const files = await inParallel(written, async (one) => {
     const digest = digestOf(await readFile(one.path));
-    return live.find(({ key }) => hasDigest(key, digest)) ?? storeFiles(lake.store, table, [withDigest(one, digest)]);
+    return live.find(({ key }) => hasDigest(key, digest)) ?? storeFiles(lake.store, [withDigest(one, digest)]);
   });
   return files.flat();
 }
 
-async function writeLocally(sql: SqlSession, table: Table, query: string): Promise<Written[]> {
-  const fields = await checkColumns(sql, table, { query });
-  return writeParquet(sql, table, fields, { query }, table.partitionByMonthOf ? 'any' : null);
+function sorted(query: string, keys: readonly string[] = []): string {
+  return keys.length === 0 ? query : `FROM (${query}) ORDER BY ${keys.map(identifier).join(', ')}`;
 }
 
-function withDigest({ file, path }: Written, digest: string): Written {
-  return { path, file: { ...file, key: file.key.replace(/[^/]+$/, `${nameWithDigest(digest)}.parquet`) } };
+function writeLocally(sql: SqlSession, target: Target, query: string): Promise<Written[]> {
+  const { sortedBy, partitionByMonthOf } = target.table;
+  return writeParquet(sql, [target], sorted(query, sortedBy), partitionByMonthOf ? 'any' : null);
 }
 
-/** Writes one file for each month named. The query is run once for each, so give it a cheap one. */
+function withDigest(written: Written, digest: string): Written {
+  const key = written.file.key.replace(/[^/]+$/, `${nameWithDigest(digest)}.parquet`);
+  return { ...written, file: { ...written.file, key } };
+}
+
+type Output = Omit<Target, 'fields'>;
+
+/** Rows for one table or several. The first table's partitioning and sort order apply to all. */
+export interface MonthlyRows {
+  /** It is run once for each month, so it should be cheap. */
+  readonly query: string;
+  /**
+   * More columns, as expressions over the query's. They are computed after the sort, which then has less data to move. So
+   * one that the table is sorted by has to be the same in every row.
+   */
+  readonly derived: Readonly<Record<string, string>>;
+  readonly outputs: readonly [Output, ...Output[]];
+}
+
+/** Writes a file of each table for each month named, and returns them by table name. */
 export async function writeMonths(
   store: ObjectStore,
   sql: SqlSession,
-  table: Table,
-  rows: Rows,
+  { query, derived, outputs }: MonthlyRows,
   months: readonly Month[],
-): Promise<DataFile[]> {
-  const fields = await checkColumns(sql, table, rows);
-  const files = await inParallel(months, async (month) => {
-    const query = `FROM (${rows.query}) WHERE ${isInMonth(table.partitionByMonthOf ?? 'NULL', month)}`;
-    return storeFiles(store, table, await writeParquet(sql, table, fields, { ...rows, query }, month));
+): Promise<Record<string, DataFile[]>> {
+  const { partitionByMonthOf: time = 'NULL', sortedBy = [] } = outputs[0].table;
+  const sortKeys = sortedBy.filter((name) => !(name in derived));
+  const columns = ['*', ...Object.entries(derived).map(([name, value]) => `${value} AS ${identifier(name)}`)];
+  const rowsWhere = (condition: string): string =>
+    `SELECT ${columns.join(', ')} FROM (${sorted(`FROM (${query}) WHERE ${condition}`, sortKeys)})`;
+  const targets = await inParallel(outputs, ({ values = {}, ...output }) =>
+    checkColumns(sql, { ...output, values }, rowsWhere('true')),
+  );
+  const dataFiles = Object.fromEntries(outputs.map(({ table }): [string, DataFile[]] => [table.name, []]));
+  const byMonth = await inParallel(months, async (month) => {
+    const written = await writeParquet(sql, targets as [Target, ...Target[]], rowsWhere(isInMonth(time, month)), month);
+    const stored = await storeFiles(store, written);
+    return written.filter(({ file }) => stored.includes(file));
   });
-  return files.flat();
+  for (const { table, file } of byMonth.flat()) dataFiles[table.name]?.push(file);
+  return dataFiles;
 }
 
 /** Writes a few rows that are in memory, keyed by column name. */
@@ -100,10 +135,9 @@ function writeJson(lake: Lake, table: Table, json: string): Promise<DataFile[]> 
     const columns = fieldsOf(table).map(({ name, type }) => `${identifier(name)}: '${SQL_TYPES[type]}'`);
     const query = `FROM read_json(${pathLiteral(path)}, format = 'array', hive_partitioning = false, columns = {${columns.join(', ')}})`;
     // The columns are read with the table's own types, so they need no check.
-    const written = await writeParquet(sql, table, fieldsOf(table), { query }, table.partitionByMonthOf ? 'any' : null);
+    const written = await writeLocally(sql, { table, fields: fieldsOf(table) }, query);
     return storeFiles(
       lake.store,
-      table,
       written.map((one) => withDigest(one, digestOf(json))),
     );
   });
@@ -116,10 +150,10 @@ export function checkRequired(table: Table, { nulls }: DataFile): void {
 }
 
 /** Moves the files that have rows into the store, after checking their required columns. */
-function storeFiles(store: ObjectStore, table: Table, written: readonly Written[]): Promise<DataFile[]> {
+function storeFiles(store: ObjectStore, written: readonly Written[]): Promise<DataFile[]> {
   return inParallel(
     written.filter(({ file }) => file.rows > 0),
-    async ({ file, path }) => {
+    async ({ table, file, path }) => {
       checkRequired(table, file);
       await store.putFile(file.key, path);
       return file;
@@ -127,11 +161,12 @@ function storeFiles(store: ObjectStore, table: Table, written: readonly Written[
   );
 }
 
-/** Throws `SchemaMismatch` unless the query's columns fit the table. Returns the fields that are to be written. */
-async function checkColumns(sql: SqlSession, table: Table, { query, derived, absent = [] }: Rows): Promise<Field[]> {
-  const all = Object.keys(table.columns).map((name) => `${derived?.[name] ?? identifier(name)} AS ${identifier(name)}`);
+/** Throws `SchemaMismatch` unless the columns fit the table. Where `values` are given, the query may have other columns too. */
+async function checkColumns(sql: SqlSession, output: Output, query: string): Promise<Target> {
+  const { table, values, absent = [] } = output;
+  const all = Object.keys(table.columns).map((name) => `${values?.[name] ?? identifier(name)} AS ${identifier(name)}`);
   const described = await sql.rows<{ column_name: string; column_type: string }>(
-    `DESCRIBE ${derived ? `SELECT ${all.join(', ')} FROM (${query})` : query}`,
+    `DESCRIBE ${values ? `SELECT ${all.join(', ')} FROM (${query})` : query}`,
   );
   const found = new Map(described.map((column) => [column.column_name, column.column_type]));
   const faults = fieldsOf(table).flatMap(({ name, type, isRequired }) => {
@@ -143,5 +178,5 @@ async function checkColumns(sql: SqlSession, table: Table, { query, derived, abs
   });
   for (const name of found.keys()) if (!Object.hasOwn(table.columns, name)) faults.push(`${name} is not a column`);
   if (faults.length > 0) throw new SchemaMismatch(`Rows do not fit ${table.name}: ${faults.join('; ')}.`);
-  return fieldsOf(table).filter(({ name }) => found.has(name) && !absent.includes(name));
+  return { ...output, fields: fieldsOf(table).filter(({ name }) => found.has(name) && !absent.includes(name)) };
 }

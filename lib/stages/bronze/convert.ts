@@ -11,8 +11,8 @@ import { withoutForgotten } from './erasure.js';
 import { gatherEvidence } from './evidence.js';
 import type { Conversion } from './job.js';
 import { type Piece, piecesOf } from './pieces.js';
-import { withoutPersonalData } from './privacy.js';
-import { bronzeProjection } from './projection.js';
+import { mayHaveDigests, withoutPersonalData } from './privacy.js';
+import { bronzeProjection, constantsOf, rescuedPositions } from './projection.js';
 
 /** Writes one chunk as a bronze file, not yet committed, and reports its evidence on dates and numbers. */
 export async function convertChunk(lake: Lake, job: string, index: number): Promise<void> {
@@ -48,7 +48,11 @@ async function convert(lake: Lake, sql: SqlSession, pieces: readonly Piece[]): P
   const projection = bronzeProjection(file.columns, file.withheld, origins, !isRegular);
   const present = [...Object.keys(file.columns.fields), '_rescued', ...(isRegular ? [] : ['_raw'])];
   const query = withoutForgotten(`SELECT ${projection} FROM ${source}`, present, inspection.erasures);
-  const files = await writeRows(lake.store, sql, table, query);
+  const absent = [
+    ...(rescuedPositions(file.columns, file.withheld).length > 0 ? [] : ['_rescued']),
+    ...(mayHaveDigests(file.columns, privacy) ? [] : ['_digest']),
+  ];
+  const files = await writeRows(lake.store, sql, table, query, { constants: constantsOf(origins), absent });
   if (files[0]?.rows !== rows) throw new Error(`Chunk ${index} has ${rows} rows, but ${files[0]?.rows} were written`);
   const ids = origins.map(({ id }) => id);
   const scan = await scanFiles(lake.store, sql, table, files);

@@ -64,10 +64,20 @@ function redactedCells(cells: readonly string[]): string {
   return `CASE WHEN ${isSuspect} THEN list_transform([${cells.join(', ')}], lambda cell: ${withoutContacts('cell')}) END`;
 }
 
+function mayLoseText({ withheld, emailsOnly, allContacts }: Groups, hasAtSign: boolean): boolean {
+  return withheld.length + allContacts.length + (hasAtSign ? emailsOnly.length : 0) > 0;
+}
+
+/** Whether `withoutPersonalData` may give any row a digest. */
+export function mayHaveDigests(columns: Columns, privacy: Privacy): boolean {
+  return mayLoseText(groupColumns(columns, privacy), privacy.hasAtSign ?? true);
+}
+
 /** Two rows that differ only in what was taken out are not duplicates. This salted hash still tells them apart. */
-function digestOf({ withheld, emailsOnly, allContacts }: Groups, salt: string, hasAtSign: boolean): string {
+function digestOf(groups: Groups, salt: string, hasAtSign: boolean): string {
+  if (!mayLoseText(groups, hasAtSign)) return NO_TEXT;
+  const { withheld, emailsOnly, allContacts } = groups;
   const cells = [...withheld, ...emailsOnly, ...allContacts].map((cell) => `coalesce(${trimmed(cell)}, '')`);
-  if (cells.length === 0 || (!hasAtSign && withheld.length + allContacts.length === 0)) return NO_TEXT;
   const digest = `left(sha256('${salt}' || to_json([${cells.join(', ')}])), 24)`;
   if (withheld.length > 0) return digest;
   const mayBeChanged = ['redacted IS NOT NULL', ...emailsOnly.map((cell) => `contains(${cell}, '@')`)];

@@ -1,4 +1,4 @@
-import { constantText, literal } from '../../lake/sql.js';
+import { identifier, literal } from '../../lake/sql.js';
 import { fillsKey } from '../run/plan-document.js';
 import { type Batch, isReadBy } from './batch.js';
 import { FILL_FLAGS, needsFills, withFills } from './fills.js';
@@ -14,8 +14,12 @@ import { salesRows } from './typing/sales-rows.js';
 export interface Lines {
   /** The columns that the table holds. */
   readonly stored: ReadonlySet<string>;
-  /** Expressions for the other columns of `silver_sales`. A writer computes them last, after it has sorted the rows. */
-  readonly computed: Readonly<Record<string, string>>;
+  /** Expressions for the columns that have one value in all the rows. */
+  readonly constants: Readonly<Record<string, string>>;
+  /** An expression for `order_key`. */
+  readonly orderKey: string;
+  /** The currency, where all the rows have the same one. */
+  readonly currency: string | undefined;
   /** The columns that are null in every row. */
   readonly absent: readonly string[];
 }
@@ -55,7 +59,7 @@ function orderKey(constants: Readonly<Record<string, string>>, lakeCurrency: str
     isLakeCurrency ? undefined : `nullif(${currency}, ${literal(lakeCurrency)})`,
     day,
   ].filter((part) => part !== undefined && !isNull(part));
-  return parts.length === 0 ? 'order_id' : `concat_ws('|', order_id, ${parts.join(', ')})`;
+  return parts.length === 0 ? identifier('order_id') : `concat_ws('|', order_id, ${parts.join(', ')})`;
 }
 
 /** Creates `lines`, with each row of the batch typed, and excluded where a rule on single rows says so. */
@@ -89,10 +93,11 @@ export async function createLines(
     SELECT ${['rowid AS row_id', '*', `${key} AS order_key`, ...constantColumns].join(', ')}
     FROM stored_lines`);
 
-  const currency = 'currency' in constants && bronze.groups[0] && soleCurrency(bronze.groups[0].cells);
   return {
     stored: new Set(Object.keys(LINE_COLUMNS).filter((name) => !(name in constants))),
-    computed: { ...constants, order_key: key, ...(currency && { currency: constantText(currency) }) },
+    constants,
+    orderKey: key,
+    currency: 'currency' in constants ? bronze.groups[0] && soleCurrency(bronze.groups[0].cells) : undefined,
     absent: Object.keys(constants).filter((name) => isNull(constants[name])),
   };
 }

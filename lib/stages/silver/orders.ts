@@ -1,13 +1,12 @@
 import { inParallel } from '../../common/parallel.js';
 import { cleaningOf } from '../../config/policies.js';
-import { duckdbDialect } from '../../lake/dialect.js';
 import type { DataFile } from '../../lake/iceberg/data-file.js';
-import { writeMonths, writeRows } from '../../lake/iceberg/write.js';
+import { type MonthlyRows, writeMonths, writeRows } from '../../lake/iceberg/write.js';
 import { monthOf } from '../../lake/months.js';
 import type { Table } from '../../lake/table.js';
 import { returns } from '../../sources/feeds/fulfilment.js';
 import { sales } from '../../sources/feeds/sales.js';
-import { goldFactSales } from '../../tables/gold/fact-sales.js';
+import { FACT_VALUES, goldFactSales } from '../../tables/gold/fact-sales.js';
 import { silverOrders, silverReturnShares, silverReturns, silverSales } from '../../tables/silver/tables.js';
 import { feedOf, type SourceFile } from '../run/sources.js';
 import { accountForRows, type Entries, type OutcomeRows, type Placed } from './accounts.js';
@@ -22,7 +21,7 @@ import { type RowCounts, runSteps, type StepContext, stepsThatApply } from './st
 import { readBronze } from './typing/bronze-reader.js';
 import { feedRows, IS_QUARANTINED } from './typing/feed-rows.js';
 import { timeOf } from './typing/identity.js';
-import { fileList, lineageOf } from './typing/lineage.js';
+import { constantLineage, fileList, lineageOf } from './typing/lineage.js';
 
 export interface BuiltOrders extends Entries {
   /** By table name. */
@@ -105,39 +104,33 @@ async function outcomesOf(
 }
 
 async function writeSales(
-  batch: Batch,
+  { lake, sql }: Batch,
   files: readonly SourceFile[],
-  { computed, absent }: Lines,
+  lines: Lines,
   outcomes: readonly Placed<OutcomeRows>[],
 ): Promise<Record<string, DataFile[]>> {
-  const { lake, sql, settings } = batch;
   const months = [...new Set(outcomes.filter(({ outcome }) => outcome === 'sale').map(({ month }) => month))];
   if (months.length === 0) return {};
-  const derived = { ...computed, ...lineageOf(files) };
-  const sold = 'stored_lines WHERE reason IS NULL AND NOT is_return';
-  await sql.run(`CREATE VIEW silver_sales AS ${selectFor(silverSales, derived)} FROM ${sold}`);
-  const sortKeys = (silverSales.sortedBy ?? []).flatMap((name) =>
-    name in computed ? `${computed[name]} AS ${name}` : [],
-  );
-  const writes = [
-    [silverSales, { query: `SELECT ${['*', ...sortKeys].join(', ')} FROM ${sold}`, derived, absent }],
-    // A fact has a customer even where no file names one.
-    [
-      goldFactSales,
+  const { orderKey, currency, absent } = lines;
+  const values = { order_key: orderKey };
+  const constants = { ...constantLineage(files), ...(currency && { currency }) };
+  const rows: MonthlyRows = {
+    query: 'FROM stored_lines WHERE reason IS NULL AND NOT is_return',
+    derived: { ...lines.constants, ...lineageOf(files) },
+    outputs: [
+      { table: silverSales, values, constants, absent },
       {
-        query: goldFactSales.sql(duckdbDialect, settings),
-        absent: absent.filter((name) => !goldFactSales.columns[name]?.isRequired),
+        table: goldFactSales,
+        values: { ...values, ...FACT_VALUES },
+        constants,
+        // A fact has a customer even where no file names one.
+        absent: absent.filter((name) => !(name in FACT_VALUES)),
       },
     ],
-  ] as const;
-  const written = await lake.engine.sideBySide(() =>
-    inParallel(
-      writes,
-      async ([table, rows]) => [table.name, await writeMonths(lake.store, sql, table, rows, months)],
-      months.length > 2 ? 1 : 2,
-    ),
-  );
-  return Object.fromEntries(written);
+  };
+  const write = (): Promise<Record<string, DataFile[]>> => writeMonths(lake.store, sql, rows, months);
+  // A single month is written faster by all of DuckDB's threads.
+  return months.length > 1 ? lake.engine.sideBySide(write) : write();
 }
 
 /** Writes the tables that few batches have rows for. */

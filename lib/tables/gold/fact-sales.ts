@@ -1,12 +1,12 @@
-import { optional, required } from '../../lake/table.js';
+import { optional, required, type Table } from '../../lake/table.js';
 import { MEASURE, ORDER_KEY, STORE } from '../silver/tables.js';
-import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { COLUMNS } from '../sql/definition.js';
 import { CUSTOMER_OR_GUEST, dateId } from '../sql/fragments.js';
 
 const { sku, currency, quantity, revenue, customer_id, date_id } = COLUMNS;
 
 /** Each row depends only on its row of silver_sales, so the silver stage writes this table too, a month at a time. */
-export const goldFactSales: KpiTable = {
+export const goldFactSales: Table = {
   name: 'gold_fact_sales',
   grain: 'A sold line.',
   columns: {
@@ -30,10 +30,11 @@ export const goldFactSales: KpiTable = {
     measure: MEASURE,
   },
   partitionByMonthOf: 'ordered_at',
-  sql: () => `
-    SELECT
-      order_id, line_number, ${dateId('ordered_at')} AS date_id, ordered_at, sku, ${CUSTOMER_OR_GUEST} AS customer_id,
-      quantity, unit_price, revenue + discount AS gross, discount, tax, revenue, currency, coupon, channel,
-      order_key, store, measure
-    FROM silver_sales`,
+};
+
+/** The columns that differ from those of silver_sales, as expressions over its row. */
+export const FACT_VALUES: Readonly<Record<string, string>> = {
+  date_id: dateId('ordered_at'),
+  customer_id: CUSTOMER_OR_GUEST,
+  gross: 'revenue + discount',
 };

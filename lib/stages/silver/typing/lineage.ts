@@ -1,4 +1,4 @@
-import { constantText, literal } from '../../../lake/sql.js';
+import { literal } from '../../../lake/sql.js';
 import { isRecordBatch } from '../../bronze/record-batches.js';
 import type { SourceFile } from '../../run/sources.js';
 
@@ -25,12 +25,16 @@ export function lineageOf(files: readonly SourceFile[]): Record<'file_id' | 'sou
   const first = Math.min(...files.map(({ number }) => number));
   const last = Math.max(...files.map(({ number }) => number));
   const lookUp = (textOf: (file: SourceFile) => string): string => {
-    if (files.length === 1) return files.map((file) => constantText(textOf(file))).join();
     const texts = Array<string>(last - first + 1).fill('NULL');
     for (const file of files) texts[file.number - first] = literal(textOf(file));
     return `[${texts.join(', ')}][file_number - ${first} + 1]`;
   };
   return { file_id: lookUp(({ id }) => id), source_file: lookUp(({ upload }) => upload.name) };
+}
+
+/** The values of `file_id` and `source_file`, where there is only one file. */
+export function constantLineage([only, another]: readonly SourceFile[]): Record<string, string> {
+  return only && !another ? { file_id: only.id, source_file: only.upload.name } : {};
 }
 
 /** The rows of these files, each with its `file_number`. One file needs only a filter, which lets DuckDB skip data files. */
