@@ -1,3 +1,4 @@
+import { ROW_SLICE, SLICE } from './counting.js';
 import type { Trie } from './itemset-trie.js';
 import type { Itemsets } from './types.js';
 
@@ -8,23 +9,49 @@ const LENGTH_LIMIT = 32;
  * Lists the items of each entry of the trie. They are its parent's items, with its own item inserted in sorted order.
  */
 export function listItemsets(trie: Trie, itemOfRank: Int32Array): Itemsets {
-  const { count, rank, length } = trie;
+  const { count, length } = trie;
   const offsets = new Uint32Array(count + 1);
-  for (let entry = 0; entry < count; entry++) offsets[entry + 1] = offsets[entry]! + length[entry]!;
-  const items = new Int32Array(offsets[count]!);
-  // For each length, where the latest itemset of that length starts in `items`.
+  for (let from = 0; from < count; from += SLICE) addOffsets(length, from, Math.min(from + SLICE, count), offsets);
+  const itemsets = { count, offsets, items: new Int32Array(offsets[count]!), baskets: trie.baskets.slice(0, count) };
   const latestStart = new Int32Array(LENGTH_LIMIT);
-  for (let entry = 0, write = 0; entry < count; entry++) {
+  for (let from = 0; from < count; from += ROW_SLICE) {
+    addItems(trie, itemOfRank, from, Math.min(from + ROW_SLICE, count), latestStart, itemsets);
+  }
+  return itemsets;
+}
+
+function addOffsets(lengths: Int32Array, from: number, to: number, offsets: Uint32Array): void {
+  for (let entry = from, end = offsets[from]!; entry < to; entry++) {
+    end += lengths[entry]!;
+    offsets[entry + 1] = end;
+  }
+}
+
+/** @param latestStart For each length, where the latest itemset of that length starts in `items`. */
+function addItems(
+  { rank, length }: Trie,
+  itemOfRank: Int32Array,
+  from: number,
+  to: number,
+  latestStart: Int32Array,
+  { offsets, items }: Itemsets,
+): void {
+  for (let entry = from, start = offsets[from]! | 0; entry < to; entry++) {
     const size = length[entry]!;
     const item = itemOfRank[rank[entry]!]!;
-    let read = latestStart[size - 1]!;
-    const stop = read + size - 1;
-    latestStart[size] = write;
-    while (read < stop && items[read]! < item) items[write++] = items[read++]!;
-    items[write++] = item;
-    while (read < stop) items[write++] = items[read++]!;
+    const parentStart = latestStart[size - 1]!;
+    latestStart[size] = start;
+    let place = (start + size - 1) | 0;
+    // The CPU cannot predict where the item belongs, so this has no branch: each greater item moves one place up.
+    for (let at = 0; at < size - 1; at++) {
+      const other = items[(parentStart + at) | 0]!;
+      const isGreater = (item - other) >>> 31;
+      items[(start + at + isGreater) | 0] = other;
+      place = (place - isGreater) | 0;
+    }
+    items[place] = item;
+    start = (start + size) | 0;
   }
-  return { count, offsets, items, baskets: trie.baskets.slice(0, count) };
 }
 
 export function itemsOf({ offsets, items }: Itemsets, itemset: number): Int32Array {
