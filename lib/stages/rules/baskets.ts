@@ -3,6 +3,7 @@ import { openTables, scanFiles } from '../../lake/iceberg/read.js';
 import type { Lake, SqlSession } from '../../lake/ports.js';
 import { optional, required } from '../../lake/table.js';
 import { basketsFromPairs, type OrderBaskets } from '../../mining/mine.js';
+import { letting } from '../../sources/values/text.js';
 import { silverSales } from '../../tables/silver/tables.js';
 import { BASKET_PARTIALS, basketLines, basketParts, TIME_AND_CUSTOMER } from '../../tables/sql/baskets.js';
 import type { KpiTable } from '../../tables/sql/definition.js';
@@ -69,12 +70,16 @@ async function fromSilver(lake: Lake, sql: SqlSession, { settings }: Plan): Prom
 async function fromPartials(lake: Lake, sql: SqlSession, partials: Partials): Promise<string> {
   const scan = await partials.open(lake, sql, BASKET_PARTIALS);
   await numberSkus(sql, scan(basketLines));
-  await numberOrders(
-    sql,
-    `(SELECT order_key, min(ordered_at) AS ordered_at, min(customer_id) AS customer_id FROM ${scan(basketParts)} GROUP BY order_key)`,
-  );
-  await sql.run(`CREATE TABLE parts AS SELECT part, basket FROM ${scan(basketParts)} JOIN orders USING (order_key)`);
-  return `SELECT basket, item FROM ${scan(basketLines)} JOIN parts USING (part) JOIN skus USING (sku)`;
+  const orders = `
+    SELECT list(part) AS parts, min(ordered_at) AS ordered_at, min(customer_id) AS customer_id
+    FROM ${scan(basketParts)} GROUP BY order_key`;
+  await numberOrders(sql, `(${orders})`);
+  // Unlike a join, this looks up each distinct product of a file only once.
+  await sql.run('CREATE TYPE sku_by_item AS ENUM (SELECT sku FROM skus ORDER BY item)');
+  const item = `CAST(enum_code(${letting('code', 'sku', 'TRY_CAST(code AS sku_by_item)')}) AS INTEGER)`;
+  return `
+    SELECT basket, ${item} AS item
+    FROM ${scan(basketLines)} JOIN (SELECT unnest(parts) AS part, basket FROM orders) USING (part)`;
 }
 
 function numberSkus(sql: SqlSession, lines: string): Promise<void> {

@@ -33,6 +33,7 @@ export const REVENUES = 'sum(revenue) AS revenue, sum(net_revenue) AS net_revenu
 
 export const QUANTITIES = 'sum(quantity) AS quantity, sum(net_quantity) AS net_quantity';
 
-export const ORDERS = 'count(DISTINCT sale_order_key) AS orders';
+/** A sale with no key is an order by itself. Counting those rows is much faster than counting distinct keys. */
+export const ORDERS = 'count(sale_at) - count(sale_order_key) + count(DISTINCT sale_order_key) AS orders';
 
 export const ORDERS_AND_CUSTOMERS = `${ORDERS}, count(DISTINCT sale_customer_id) AS customers`;

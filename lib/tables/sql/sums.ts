@@ -37,6 +37,7 @@ export const orderSums: Sums = defineSums({
     lines: count,
     quantity: count,
     revenue: money,
+    is_whole_order: optional('boolean', ''),
   },
   ofLines: (lines) => `
     SELECT
@@ -47,7 +48,8 @@ export const orderSums: Sums = defineSums({
   complete: (sums) => `
     SELECT
       order_key, order_id, store, ordered_at, ${KNOWN_CUSTOMER} AS customer_id,
-      country AS line_country, ${COUNTRY} AS country, currency, lines, quantity, revenue
+      country AS line_country, ${COUNTRY} AS country, currency, lines, quantity, revenue,
+      count(*) OVER (PARTITION BY order_key) = 1 AS is_whole_order
     FROM ${sums} AS sums ${joinMasterCountry(KNOWN_CUSTOMER)}`,
 });
 
@@ -85,8 +87,12 @@ export const productSums: Sums = defineSums({
 
 const nullColumns = (...names: string[]): string => names.map((name) => `${NO_TEXT} AS ${name}`).join(', ');
 
-/** Sales and returns, for figures that need no product. */
-export const ORDER_MOVEMENTS = movementsOf(`SELECT *, ${nullColumns('sku', 'description')} FROM order_sums`);
+/** Sales and returns, for figures that need no product. An order that is only one row has no key here: see `ORDERS`. */
+export const ORDER_MOVEMENTS = movementsOf(`
+  SELECT
+    currency, country, store, ordered_at, customer_id, quantity, revenue, order_id,
+    CASE WHEN NOT is_whole_order THEN order_key END AS order_key, ${nullColumns('sku', 'description')}
+  FROM order_sums`);
 
 /** Sales and returns, for figures that need no order, store, customer or day. */
 export const PRODUCT_MOVEMENTS = movementsOf(
