@@ -18,13 +18,16 @@ interface RunStart {
 /**
  * Makes this run the current one, and marks the files that it has to build or take out. All the work is recorded before
  * any is done, so that whichever run follows a crash finds it.
+ *
+ * @returns With `wasUpToDate`, whether the runs before this one had finished all the work that they began.
  */
 export async function startRun(
   store: ObjectStore,
   settings: Settings,
   { runId, rebuild = false, resettle = [], retract = [] }: RunStart,
-): Promise<{ head: LedgerHead; notes: Notice[] }> {
-  const { head, result: notes } = await updateLedgerWithHead(store, (ledger) => {
+): Promise<{ head: LedgerHead; notes: Notice[]; wasUpToDate: boolean }> {
+  const { head, result } = await updateLedgerWithHead(store, (ledger) => {
+    const wasUpToDate = !ledger.isGoldStale;
     const notes = [...markStaleSilver(ledger, settings, rebuild), ...markRetracted(ledger, retract)];
     reopen(ledger.files.filter(isInLake), resettle);
     notes.push(...settleConventions(ledger.files.filter(isInLake), settings));
@@ -34,9 +37,9 @@ export async function startRun(
     ledger.settings = settings;
     ledger.currentRun = { runId, arrivals: ledger.arrivals.length };
     ledger.runCount = (ledger.runCount ?? 0) + 1;
-    return notes;
+    return { notes, wasUpToDate };
   });
-  return { head, notes };
+  return { head, ...result };
 }
 
 /** Where all of silver has to be rebuilt, makes every loaded file pending. The next commit then replaces all of silver. */

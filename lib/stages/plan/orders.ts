@@ -8,11 +8,14 @@ import { type RunFiles, withNumbering } from '../run/run-files.js';
 import { isIndexed, openIndex, writeEntries } from '../silver/order-index/entries.js';
 import { type Links, NO_LINKS, writeLinks } from '../silver/order-index/links.js';
 import { findReusedNumbers, type ReusedNumbers } from '../silver/order-index/numbering.js';
+import { findRepeatedNumbers, sharesNumbers } from '../silver/order-index/repeated.js';
 
 export interface OrderPlan {
   readonly numbering: Numbering;
   readonly orderIndex: IndexChange;
   readonly links: Links;
+  /** Whether a changed file has an order number that one of the other files has too. */
+  readonly hasKnownNumbers: boolean;
   readonly notes: readonly Notice[];
 }
 
@@ -60,13 +63,14 @@ export async function planOrders(lake: Lake, runId: string, settings: Settings, 
   // Another feed's file makes its months be built again, and those need their links all the same.
   if (!run.files.some(({ isPending }) => isPending) && run.retracting.length === 0) {
     const numbering = { reusedNumbers: run.reusedNumbers, isRekeyed: false };
-    return { numbering, orderIndex: { add: [], isWhole: false }, links: NO_LINKS, notes: [] };
+    return { numbering, orderIndex: { add: [], isWhole: false }, links: NO_LINKS, hasKnownNumbers: false, notes: [] };
   }
   const added = await writeEntries(lake, settings, pending);
   const removed = await writeEntries(lake, settings, retracting);
 
   return lake.engine.session(async (sql) => {
     const orderIndex = await openIndex(lake, sql, { settled, added, removed });
+    await findRepeatedNumbers(sql);
     const found = changed.length > 0 ? await findReusedNumbers(lake, sql, settings, indexed) : undefined;
     const reusedNumbers = found?.map(({ sourceKey }) => sourceKey) ?? run.reusedNumbers;
     const isRekeyed = settled.some(
@@ -80,6 +84,7 @@ export async function planOrders(lake: Lake, runId: string, settings: Settings, 
     const numbering = { reusedNumbers, isRekeyed };
     const files = run.files.map((file) => withNumbering(file, numbering));
     const links = await writeLinks(lake, sql, runId, [...files, ...retracting], changed);
-    return { numbering, orderIndex, links, notes: found ? numberingNotes(found, run, isRekeyed) : [] };
+    const hasKnownNumbers = settled.length > 0 && (await sharesNumbers(sql, changed));
+    return { numbering, orderIndex, links, hasKnownNumbers, notes: found ? numberingNotes(found, run, isRekeyed) : [] };
   });
 }

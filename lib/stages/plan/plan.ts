@@ -9,9 +9,10 @@ import { monthsOf, slicesOf } from '../run/batches.js';
 import { fillsKey, type Plan, planKey } from '../run/plan-document.js';
 import { getPrepared } from '../run/prepared.js';
 import type { RefreshRequest } from '../run/request.js';
-import { changedMasterFeeds, plannedFiles, runFilesOf } from '../run/run-files.js';
+import { changedMasterFeeds, filesToBuild, plannedFiles, runFilesOf } from '../run/run-files.js';
 import { feedOf, filesHolding, monthLabelsOf } from '../run/sources.js';
 import { needsFills, writeFills } from '../silver/fills.js';
+import { canAppend } from './append.js';
 import { planOrders } from './orders.js';
 
 export interface Planned {
@@ -31,7 +32,8 @@ const RUNS_BETWEEN_COMPACTIONS = 16;
 /** Works out which months of silver have to be built. It commits no table. */
 export async function planRefresh(lake: Lake, request: RefreshRequest): Promise<Planned> {
   const { runId, maintain: isMaintenance = false, models } = request;
-  const { ledger, notes } = await getPrepared(lake.store, runId);
+  const prepared = await getPrepared(lake.store, runId);
+  const { ledger, notes } = prepared;
   const { settings } = ledger;
   const run = runFilesOf(ledger);
   const orders = await planOrders(lake, runId, settings, run);
@@ -41,7 +43,8 @@ export async function planRefresh(lake: Lake, request: RefreshRequest): Promise<
 
   const changed = [...files.filter(({ isPending }) => isPending), ...run.retracting];
   const labels = [...changed.flatMap(monthLabelsOf), ...links.months.map(monthLabel)];
-  const batches = slicesOf(labels, files, links.rowsElsewhere, settings);
+  const isAppend = await canAppend(lake, prepared, files, orders);
+  const batches = slicesOf(labels, filesToBuild({ files, isAppend }), links.rowsElsewhere, settings);
   const linkedMonths = links.rowsElsewhere.map(({ month }) => month);
   if (needsFills(cleaningOf(settings))) {
     const months = monthsOf(batches);
@@ -61,6 +64,7 @@ export async function planRefresh(lake: Lake, request: RefreshRequest): Promise<
     linkedMonths,
     orderIndex: orders.orderIndex,
     isFull: files.every(({ isPending }) => isPending),
+    isAppend,
     masterFeeds: changedMasterFeeds(ledger),
     isMaintenance,
     erasures: ledger.erasures ?? [],

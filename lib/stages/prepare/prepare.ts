@@ -17,10 +17,15 @@ export async function prepareRefresh(lake: Lake, settings: Settings, request: Re
   await beginMigration(lake, settings);
   const remapped = await remapFiles(lake, settings);
   const erased = await eraseCustomers(lake, request.forget);
-  const { head, notes } = await startRun(lake.store, settings, request);
+  const { head, notes, wasUpToDate } = await startRun(lake.store, settings, request);
   // More files may have been admitted while bronze was being synchronized.
   if (head.discarded.length > 0 || head.files.some(({ staged }) => staged)) await syncBronze(lake);
 
-  const prepared: StoredPreparation = { head, settings, notes: [...undone, ...remapped, ...erased, ...notes] };
+  const prepared: StoredPreparation = {
+    head,
+    settings,
+    wasUpToDate,
+    notes: [...undone, ...remapped, ...erased, ...notes],
+  };
   await putDocument(lake.store, preparedKey(request.runId), prepared);
 }

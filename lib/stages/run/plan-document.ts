@@ -36,6 +36,8 @@ export interface Plan {
   readonly orderIndex: IndexChange;
   /** Whether the batches replace all of silver. */
   readonly isFull: boolean;
+  /** Whether the batches build only the pending files' rows of the dated months, and add them to what silver has there. */
+  readonly isAppend: boolean;
   /** The feeds with no months whose tables are replaced whole. */
   readonly masterFeeds: readonly string[];
   readonly isMaintenance: boolean;

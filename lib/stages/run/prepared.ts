@@ -12,10 +12,12 @@ export interface Prepared {
   /** The ledger as the run found and marked it. Files that are admitted later are left to the next run. */
   readonly ledger: Ledger & { readonly settings: Settings };
   readonly notes: readonly Notice[];
+  /** Whether the earlier runs had finished all the work that they began. */
+  readonly wasUpToDate: boolean;
 }
 
 /** `prepared.json`. It holds the ledger's head only, so it does not grow with the lake. */
-export interface StoredPreparation extends Pick<Prepared, 'notes'> {
+export interface StoredPreparation extends Omit<Prepared, 'ledger'> {
   readonly head: LedgerHead;
   readonly settings: Settings;
 }
@@ -25,8 +27,8 @@ export function preparedKey(runId: string): string {
 }
 
 export async function getPrepared(store: ObjectStore, runId: string): Promise<Prepared> {
-  const { head, settings, notes } = await getDocument<StoredPreparation>(store, preparedKey(runId));
+  const { head, settings, ...rest } = await getDocument<StoredPreparation>(store, preparedKey(runId));
   const ledger = await readPages(store, head);
   const heldBack = new Set(heldBackFiles(ledger));
-  return { ledger: { ...ledger, files: ledger.files.filter((file) => !heldBack.has(file)), settings }, notes };
+  return { ledger: { ...ledger, files: ledger.files.filter((file) => !heldBack.has(file)), settings }, ...rest };
 }

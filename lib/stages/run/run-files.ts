@@ -56,6 +56,11 @@ export function plannedFiles(run: RunFiles, plan: Pick<Plan, 'numbering' | 'unda
     .map((file) => ({ ...file, isUndatedDue: file.isPending || plan.undatedFileIds.includes(file.id) }));
 }
 
+/** The files whose rows in the plan's months are built. */
+export function filesToBuild({ files, isAppend }: Pick<SilverPlan, 'files' | 'isAppend'>): readonly SourceFile[] {
+  return isAppend ? files.filter(({ isPending }) => isPending) : files;
+}
+
 export async function getSilverPlan(store: ObjectStore, runId: string): Promise<SilverPlan> {
   const [plan, { ledger }] = await Promise.all([getPlan(store, runId), getPrepared(store, runId)]);
   return { ...plan, files: plannedFiles(runFilesOf(ledger), plan) };

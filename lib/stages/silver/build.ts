@@ -9,7 +9,7 @@ import type { Tally } from '../../ledger/transitions/record-silver.js';
 import { KEYED_FEEDS } from '../../tables/silver/feed-tables.js';
 import { silverRejects, silverReturns } from '../../tables/silver/tables.js';
 import { runFolder } from '../run/plan-document.js';
-import { getSilverPlan } from '../run/run-files.js';
+import { filesToBuild, getSilverPlan } from '../run/run-files.js';
 import { feedOf, filesHolding, type LineRange } from '../run/sources.js';
 import { talliesOf } from './accounts.js';
 import { type Batch, hasFileId } from './batch.js';
@@ -44,7 +44,7 @@ export async function buildSilver(lake: Lake, runId: string, index: number): Pro
 
 async function build(batch: Batch, linkedLines: readonly LineRange[]): Promise<BuiltBatch> {
   const { lake, sql, plan, months, bucket } = batch;
-  const files = filesHolding(plan.files, months, linkedLines);
+  const files = filesHolding(filesToBuild(plan), months, linkedLines);
   const gathered = Object.entries(GATHERED);
   await sql.run(gathered.map(([name, table]) => `CREATE TABLE ${name} AS FROM ${scanPaths(table, [])}`).join(';'));
 

@@ -13,6 +13,9 @@ const rowsOf = (...cells) =>
 const order = oneOf(1, 2, 3);
 const day = oneOf('2024-01-31', '2024-02-01', '2024-03-05');
 
+const salesOf = (number) =>
+  fc.array(fc.record({ order: number, at: day }), { minLength: 1, maxLength: 3 }).map((rows) => csv(rows));
+
 const content = fc.oneof(
   {
     weight: 3,
@@ -29,8 +32,10 @@ const content = fc.oneof(
   },
   {
     weight: 2,
-    arbitrary: fc.array(fc.record({ order, at: day }), { minLength: 1, maxLength: 3 }).map((rows) => csv(rows)),
+    arbitrary: salesOf(order),
   },
+  // These numbers are seldom in another file, so their rows are appended to their months.
+  { weight: 3, arbitrary: salesOf(fc.integer({ min: 100, max: 999 })) },
   { weight: 2, arbitrary: rowsOf(order, day, oneOf('2024-04-01', '2024-04-02'), oneOf('late', 'torn')).map(returns) },
   { weight: 1, arbitrary: rowsOf(oneOf('A', 'B', ''), oneOf('t', 'g'), oneOf('v,,,,')).map(products) },
   { weight: 1, arbitrary: rowsOf(oneOf('t', 'g'), oneOf('Toys', 'Games')).map(categories) },

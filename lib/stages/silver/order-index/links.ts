@@ -25,7 +25,7 @@ export interface Links {
 export const NO_LINKS: Links = { months: [], undatedFileIds: [], rowsElsewhere: [] };
 
 /**
- * Finds the linked orders in the view `entries`, and stores their entries for the steps of silver.
+ * Finds the linked orders in the table `repeated_entries`, and stores their entries for the steps of silver.
  *
  * @param files Every file that has entries, with those that are being retracted.
  */
@@ -41,7 +41,7 @@ export async function writeLinks(
   const [created] = await sql.rows<{ Count: number }>(`
     CREATE TABLE links AS
     WITH placed AS (
-      SELECT *, ${monthOf('first_at')} AS month, first_at IS NULL OR NOT ${hasFileId(tiedToDay)} AS may_lead_elsewhere FROM entries
+      SELECT *, ${monthOf('first_at')} AS month, first_at IS NULL OR NOT ${hasFileId(tiedToDay)} AS may_lead_elsewhere FROM repeated_entries
     ),
     numbers AS (
       SELECT order_id, bool_or(month IS NULL) AS has_undated_rows, min(month) AS first_month, max(month) AS last_month

@@ -24,14 +24,17 @@ export interface ReusedNumbers {
   readonly example: string;
 }
 
+const sold = (entries: string): string =>
+  `FROM ${entries} JOIN sources USING (file_id) WHERE is_sale AND first_at IS NOT NULL`;
+
 /** The pairs of uses of one number that are far apart in time. A use is a number's sales in one file on one day. */
 const pairsOfUses = (files: readonly SourceFile[]): string => `
-  CREATE VIEW sold_entries AS
-  FROM entries JOIN (VALUES ${files.map(({ id, sourceKey }) => `(${literal(id)}, ${literal(sourceKey)})`).join(', ')}) AS files (file_id, source) USING (file_id)
-  WHERE is_sale AND first_at IS NOT NULL;
+  CREATE TABLE sources AS
+  FROM (VALUES ${files.map(({ id, sourceKey }) => `(${literal(id)}, ${literal(sourceKey)})`).join(', ')}) AS files (file_id, source);
 
   CREATE TABLE pairs AS
-  WITH uses AS (
+  WITH sold_entries AS (${sold('repeated_entries')}),
+  uses AS (
     SELECT
       source, store, currency, order_id, file_id, CAST(first_at AS DATE) AS day, min(first_at) AS first_at, max(last_at) AS last_at,
       min(customer_id) AS customer_id, min(first_line) AS first_line, max(last_line) AS last_line
@@ -88,13 +91,13 @@ function readEvidence(sql: SqlSession): Promise<Evidence[]> {
       FROM pairs GROUP BY source
     )
     SELECT source AS sourceKey, reused, possible, example, numbers
-    FROM evidence JOIN (SELECT source, ${numbers} AS numbers FROM sold_entries WHERE source IN (SELECT source FROM evidence) GROUP BY source) USING (source)
+    FROM evidence JOIN (SELECT source, ${numbers} AS numbers FROM (${sold('entries')}) WHERE source IN (SELECT source FROM evidence) GROUP BY source) USING (source)
     ORDER BY source`);
 }
 
 /**
- * The sources whose own rows show that they reuse order numbers. It reads the view `entries`, and its result depends only
- * on which files the lake holds, never on the order in which they came.
+ * The sources whose own rows show that they reuse order numbers. It reads `entries` and `repeated_entries`, and its result
+ * depends only on which files the lake holds, never on the order in which they came.
  */
 export async function findReusedNumbers(
   lake: Lake,
