@@ -4,6 +4,7 @@ import { parseSettings } from '../../lib/config/schema.js';
 import { discoverCategoryRules } from '../../lib/mining/categories.js';
 import { discoverRules } from '../../lib/mining/discover.js';
 import { basketsFromOrders, significantRules } from '../../lib/mining/records.js';
+import { discoverInBackground } from '../../lib/mining/threads/background.js';
 import { copies, exactFisher, range, rulesOf } from './brute-force.js';
 
 /** Each letter of a text is a product. The orders are those of guests, one after the other. */
@@ -15,6 +16,25 @@ async function discover(orders, config = {}) {
   const shown = significantRules(found, baskets.skus).map((rule) => `${rule.antecedent.join('+')}>${rule.consequent}`);
   return { ...found, skus: baskets.skus, shown: shown.sort() };
 }
+
+describe('a search on a thread of its own', () => {
+  const baskets = basketsFromOrders(ordersOf([...copies(40, 'ab'), ...copies(60, 'c'), ...copies(5, 'ac')]));
+
+  it('gives what the calling thread does', async () => {
+    const found = await discoverInBackground(baskets, parseSettings({}), 0);
+    expect(
+      significantRules(found, baskets.skus)
+        .map(({ consequent }) => consequent)
+        .sort(),
+    ).toEqual(['a', 'b']);
+    expect(found).toEqual(await discoverRules(baskets, parseSettings({})));
+  });
+
+  it("fails with the search's own message", async () => {
+    const options = { ...parseSettings({}), minConfidence: 2 };
+    await expect(discoverInBackground(baskets, options, 0)).rejects.toThrow('The minimum confidence is 2.');
+  });
+});
 
 describe('a significant rule', () => {
   it.each(Object.keys(ORDER_SIZES))('is not found among independent products, in orders of %s size', async (size) => {

@@ -5,6 +5,7 @@ import type { Lake, SqlSession } from '../../lake/ports.js';
 import type { MiningReport } from '../../ledger/ledger.js';
 import { recordMining } from '../../ledger/transitions/finish-run.js';
 import { type Discovery, discoverRules } from '../../mining/discover.js';
+import { discoverInBackground } from '../../mining/threads/background.js';
 import { goldDimProduct } from '../../tables/gold/dim-product.js';
 import { goldItemsets } from '../../tables/gold/itemsets.js';
 import { goldRules } from '../../tables/gold/rules.js';
@@ -17,15 +18,16 @@ import { loadResults } from './result-rows.js';
 /**
  * Mines silver's baskets into `gold_itemsets`, `gold_rules` and `gold_category_rules`.
  *
- * @param goldWritten Resolves when the gold tables are written. Mining runs alongside them, and waits only to look up
- * the products' names and categories.
+ * @param buildGold Is called once the baskets are read, where gold has not been built yet. The search then runs beside
+ * it, and waits only to look up the products' names and categories.
  */
-export async function mineRules(lake: Lake, runId: string, goldWritten?: Promise<void>): Promise<void> {
+export async function mineRules(lake: Lake, runId: string, buildGold?: () => Promise<void>): Promise<void> {
   const plan = await getPlan(lake.store, runId);
   const { report, written } = await lake.engine.session(async (sql) => {
     const baskets = await readBaskets(lake, sql, plan);
-    const found = await discoverRules(baskets, plan.settings);
-    await goldWritten;
+    const [found] = buildGold
+      ? await Promise.all([discoverInBackground(baskets, plan.settings), buildGold()])
+      : [await discoverRules(baskets, plan.settings)];
     await openTables(lake, sql, [goldDimProduct]);
     const writers = [() => writeProductRules(lake, sql, found)];
     // A run commits a table only once. If it trains the models, they mine the categories after inferring them.
