@@ -11,3 +11,18 @@ export function inChunks<Item>(items: readonly Item[], size: number): Item[][] {
     items.slice(index * size, (index + 1) * size),
   );
 }
+
+/** Splits a list into chunks that each end with the item that brings their size to `size` or more. */
+export function inChunksOfSize<Item>(items: readonly Item[], sizeOf: (item: Item) => number, size: number): Item[][] {
+  const chunks: Item[][] = [];
+  let room = 0;
+  for (const item of items) {
+    if (room <= 0) {
+      chunks.push([]);
+      room = size;
+    }
+    chunks.at(-1)?.push(item);
+    room -= sizeOf(item);
+  }
+  return chunks;
+}

@@ -1,3 +1,4 @@
+import { inChunksOfSize } from '../../../common/lists.js';
 import type { Settings } from '../../../config/schema.js';
 import type { DataFile } from '../../../lake/iceberg/data-file.js';
 import { liveFiles, scanFiles } from '../../../lake/iceberg/read.js';
@@ -57,21 +58,12 @@ function entryRows({ cells, bronze, files }: FileGroup): string {
 
 /** Splits files into parts of about `maxRows` rows, by their spans, so that no session holds more of bronze than that. */
 function inParts(files: readonly SourceFile[], maxRows: number): SourceFile[][] {
-  const parts: SourceFile[][] = [];
-  let room = 0;
-  for (const file of files) {
-    for (const span of file.spans) {
-      if (room <= 0) {
-        parts.push([]);
-        room = maxRows;
-      }
-      const part = parts.at(-1) ?? [];
-      const earlier = part.at(-1)?.id === file.id ? part.pop() : undefined;
-      part.push({ ...file, spans: [...(earlier?.spans ?? []), span] });
-      room -= span.lastLine - span.firstLine + 1;
-    }
-  }
-  return parts;
+  const spans = files.flatMap((file) => file.spans.map((span) => ({ file, span })));
+  return inChunksOfSize(spans, ({ span }) => span.lastLine - span.firstLine + 1, maxRows).map((part) => {
+    const inPart = new Set(part.map(({ span }) => span));
+    const partFiles = [...new Set(part.map(({ file }) => file))];
+    return partFiles.map((file) => ({ ...file, spans: file.spans.filter((span) => inPart.has(span)) }));
+  });
 }
 
 /** A condition for exactly the rows of a part. A data file of bronze may hold the spans of several parts. */
