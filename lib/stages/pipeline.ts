@@ -116,15 +116,10 @@ async function refreshGold(lake: Lake, run: RunTracker, planned: Planned): Promi
   const { runId } = run;
   let mining: Promise<void> | undefined;
   if (planned.isGoldStale) {
-    // The miner's search keeps one core busy. So it reads its baskets first, and gold then has the other cores.
-    let gold: Promise<void> | undefined;
-    const buildGoldOnce = (): Promise<void> => {
-      gold ??= run.stage('gold', () => buildGold(lake, runId));
-      return gold;
-    };
-    mining = run.stage('rules', () => mineRules(lake, runId, buildGoldOnce));
-    await Promise.allSettled([mining]);
-    await buildGoldOnce();
+    const gold = run.stage('gold', () => buildGold(lake, runId));
+    mining = run.stage('rules', () => mineRules(lake, runId, gold));
+    await Promise.allSettled([gold, mining]);
+    await gold;
   }
   // The training code is loaded only when it is needed, which keeps the start of every other command fast.
   if (planned.areModelsDue)

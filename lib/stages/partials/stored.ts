@@ -23,6 +23,9 @@ const ALL_PARTIALS: readonly PartialAggregate[] = [...SUMS, ...BASKET_PARTIALS];
 /** A key is `NAME/MONTH-DIGEST.ROWS.parquet`, so a listing tells how large each result is. */
 const KEY_PARTS = /^(.+)\.(\d+)\.parquet$/;
 
+/** Sorting makes a file smaller. For a period with more lines than this, that is not worth its time. */
+const MAX_SORTED_LINES = 100_000;
+
 interface StoredFile {
   readonly key: string;
   readonly rows: number;
@@ -106,13 +109,14 @@ export class Partials {
   private async store({ store, engine }: Lake, period: Period, partials: readonly PartialAggregate[]): Promise<void> {
     const missing = partials.filter((partial) => !this.find(partial, period));
     if (missing.length === 0) return;
+    const isSorted = rowsOf(period.files) <= MAX_SORTED_LINES;
     await engine.session(async (sql) => {
       const lines = await scanFiles(store, sql, silverSales, period.files);
       await inParallel(missing, async (partial) => {
         const path = sql.tempPath();
         // Only DuckDB reads these files, so they may use the newer encodings, which store a rising number in a few bits.
         const [written] = await sql.rows<{ Count: number }>(`
-          COPY (FROM (${partial.ofLines(lines, this.settings)}) ORDER BY ${partial.storedBy})
+          COPY (FROM (${partial.ofLines(lines, this.settings)}) ${isSorted ? `ORDER BY ${partial.storedBy}` : ''})
           TO ${literal(path)} (FORMAT parquet, PARQUET_VERSION v2, COMPRESSION zstd, WRITE_BLOOM_FILTER false)`);
         const stem = this.stemOf(partial, period);
         const rows = written?.Count ?? 0;

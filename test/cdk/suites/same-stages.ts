@@ -52,8 +52,8 @@ async function onLaptop(drive, results, failing) {
   let recordedError;
   for (const [stage, [module, name]] of Object.entries(FUNCTIONS)) {
     vi.spyOn(module, name).mockImplementation(async (_lake, second, third) => {
-      // The miner has gold built beside its search, and commits nothing until that is done.
-      if (stage === 'mine') await third();
+      // The miner starts beside gold, but commits nothing until gold is built.
+      if (stage === 'mine') await third;
       if (stage === 'finish') recordedError = second.error;
       stages.push(stage);
       if (stage === failing) throw new Error(stage);
