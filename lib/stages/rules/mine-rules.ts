@@ -18,16 +18,15 @@ import { loadResults } from './result-rows.js';
 /**
  * Mines silver's baskets into `gold_itemsets`, `gold_rules` and `gold_category_rules`.
  *
- * @param buildGold Is called once the baskets are read, where gold has not been built yet. The search then runs beside
- * it, and waits only to look up the products' names and categories.
+ * @param goldWritten Resolves when the gold tables are written. Mining runs alongside them on a thread of its own, and waits
+ * only to look up the products' names and categories.
  */
-export async function mineRules(lake: Lake, runId: string, buildGold?: () => Promise<void>): Promise<void> {
+export async function mineRules(lake: Lake, runId: string, goldWritten?: Promise<void>): Promise<void> {
   const plan = await getPlan(lake.store, runId);
   const { report, written } = await lake.engine.session(async (sql) => {
     const baskets = await readBaskets(lake, sql, plan);
-    const [found] = buildGold
-      ? await Promise.all([discoverInBackground(baskets, plan.settings), buildGold()])
-      : [await discoverRules(baskets, plan.settings)];
+    const found = await (goldWritten ? discoverInBackground : discoverRules)(baskets, plan.settings);
+    await goldWritten;
     await openTables(lake, sql, [goldDimProduct]);
     const writers = [() => writeProductRules(lake, sql, found)];
     // A run commits a table only once. If it trains the models, they mine the categories after inferring them.
