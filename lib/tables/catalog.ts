@@ -32,8 +32,15 @@ export const SUMS: readonly Sums[] = [orderSums, productSums];
 export const KPI_WAVES: readonly (readonly KpiTable[])[] = [
   [goldFactReturns, goldFactShipments, goldDimDate],
   [goldDimProduct, goldDimCustomer],
-  [goldTopProducts, goldCountrySales, goldMonthlySales, goldStoreSales, goldCustomers],
-  [goldMonthlyTopProducts, goldProductPerformance],
+  [
+    goldTopProducts,
+    goldCountrySales,
+    goldMonthlySales,
+    goldStoreSales,
+    goldCustomers,
+    goldMonthlyTopProducts,
+    goldProductPerformance,
+  ],
 ];
 
 export const KPI_TABLES: readonly KpiTable[] = KPI_WAVES.flat();

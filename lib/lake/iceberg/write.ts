@@ -107,7 +107,8 @@ export async function writeMonths(
     const stored = await storeFiles(store, written);
     return written.filter(({ file }) => stored.includes(file));
   });
-  for (const { table, file } of byMonth.flat()) dataFiles[table.name]?.push(file);
+  const inMonthOrder = byMonth.flat().sort((a, b) => (a.file.month ?? 0) - (b.file.month ?? 0));
+  for (const { table, file } of inMonthOrder) dataFiles[table.name]?.push(file);
   return dataFiles;
 }
 

@@ -24,7 +24,8 @@ export async function buildGold(lake: Lake, runId: string): Promise<void> {
       written.push({ table, add });
     };
     await lake.engine.sideBySide(async () => {
-      for (const wave of KPI_WAVES) await inParallel(wave, write);
+      // The slowest tables are listed last. Started first, they leave no core idle at the end.
+      for (const wave of KPI_WAVES) await inParallel(wave.toReversed(), write);
     });
   });
   await publish(lake, runId, written);

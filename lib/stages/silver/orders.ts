@@ -109,7 +109,9 @@ async function writeSales(
   lines: Lines,
   outcomes: readonly Placed<OutcomeRows>[],
 ): Promise<Record<string, DataFile[]>> {
-  const months = [...new Set(outcomes.filter(({ outcome }) => outcome === 'sale').map(({ month }) => month))];
+  // The largest months are started first, so that no core is idle at the end.
+  const sold = outcomes.filter(({ outcome }) => outcome === 'sale').sort((a, b) => b.rows - a.rows);
+  const months = [...new Set(sold.map(({ month }) => month))];
   if (months.length === 0) return {};
   const { orderKey, currency, absent } = lines;
   const values = { order_key: orderKey };

@@ -1,5 +1,6 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { isProduct } from '../sql/fragments.js';
 import { unpricedTieBreaker } from '../sql/sums.js';
 
 const { year, month, currency, sku, quantity, revenue } = COLUMNS;
@@ -18,12 +19,12 @@ export const goldMonthlyTopProducts: KpiTable = {
     revenue,
   },
   sortedBy: ['year', 'month', 'currency', 'rank'],
-  sql: () => `
+  sql: (_, settings) => `
     WITH sold AS (
       SELECT
         year(ordered_at) AS year, month(ordered_at) AS month, currency, sku,
         sum(quantity) AS quantity, sum(revenue) AS revenue
-      FROM product_sums
+      FROM product_sums WHERE ${isProduct(settings)}
       GROUP BY 1, 2, 3, 4
     ),
     sortable AS (SELECT *, ${unpricedTieBreaker('quantity')} FROM sold),
@@ -32,7 +33,7 @@ export const goldMonthlyTopProducts: KpiTable = {
         year, month, sortable.currency, sortable.sku, product.description, sortable.quantity, sortable.revenue,
         row_number() OVER (PARTITION BY year, month, sortable.currency ORDER BY sortable.revenue DESC, tie_breaker DESC, sortable.sku) AS rank
       FROM sortable
-      JOIN gold_top_products AS product ON product.sku = sortable.sku AND product.currency = sortable.currency
+      JOIN gold_dim_product AS product ON product.sku = sortable.sku
     )
     SELECT * FROM ranked WHERE rank <= 10`,
 };

@@ -1,5 +1,6 @@
 import { optional, required } from '../../lake/table.js';
 import { COLUMNS, type KpiTable } from '../sql/definition.js';
+import { isProduct } from '../sql/fragments.js';
 
 const { sku, year, country, currency, revenue, quantity } = COLUMNS;
 
@@ -27,7 +28,7 @@ export const goldProductPerformance: KpiTable = {
     profit_tier: required('string', 'Its third of those rows by profit.'),
   },
   sortedBy: ['sku', 'year', 'country', 'currency'],
-  sql: () => `
+  sql: (_, settings) => `
     WITH sold AS (
       SELECT
         sku, year(ordered_at) AS year, country, currency,
@@ -35,7 +36,7 @@ export const goldProductPerformance: KpiTable = {
         sum(quantity) AS quantity,
         CAST(sum(profit) AS DECIMAL(18, 4)) AS profit,
         sum(costed_lines) < sum(lines) AS is_profit_estimated
-      FROM product_sums
+      FROM product_sums WHERE ${isProduct(settings)}
       GROUP BY 1, 2, 3, 4
     )
     SELECT
@@ -44,5 +45,5 @@ export const goldProductPerformance: KpiTable = {
       ${tier('revenue')} AS sales_tier,
       ${tier('profit')} AS profit_tier
     FROM sold
-    JOIN gold_top_products AS product ON product.sku = sold.sku AND product.currency = sold.currency`,
+    JOIN gold_dim_product AS product ON product.sku = sold.sku`,
 };
